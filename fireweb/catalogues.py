@@ -38,12 +38,16 @@ def compiled(folder: Path) -> Path:
 
 
 def _compile(folder: Path, target: Path) -> None:
-    for source in folder.glob("*/LC_MESSAGES/*.po"):
-        binary = target / source.relative_to(folder).with_suffix(".mo")
-        if binary.exists() and binary.stat().st_mtime > source.stat().st_mtime:
+    """A language has a .po file for each subject. Together they make its one .mo file."""
+    for language in folder.glob("*/LC_MESSAGES"):
+        sources, binary = sorted(language.glob("*.po")), target / language.relative_to(folder) / "django.mo"
+        if binary.exists() and all(binary.stat().st_mtime > source.stat().st_mtime for source in sources):
             continue
+        whole = polib.pofile(str(language / "django.po"))
+        for source in sources:
+            whole.extend(polib.pofile(str(source)) if source.name != "django.po" else ())
         binary.parent.mkdir(parents=True, exist_ok=True)
         # Renamed into place, since another process may be starting at the same moment.
         partial = binary.with_suffix(f".{os.getpid()}.mo")
-        partial.write_bytes(polib.pofile(str(source)).to_binary())
+        partial.write_bytes(whole.to_binary())
         partial.replace(binary)

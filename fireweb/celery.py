@@ -6,5 +6,6 @@ from celery import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fireweb.settings")
 
-app = Celery("fireweb", include=["calculations.tasks", "fireweb.reports.tasks"])
+app = Celery("fireweb")
+app.autodiscover_tasks()
 app.config_from_object("django.conf:settings", namespace="CELERY")

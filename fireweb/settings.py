@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 
 from . import catalogues, environment
+from .api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
@@ -18,6 +19,8 @@ SECRET_KEY = environment.secret_key()
 SITE_URL = (os.environ.get("FIREWEB_URL") or "http://127.0.0.1:8000").rstrip("/")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", urlsplit(SITE_URL).hostname]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
+PROXIES = int(os.environ.get("FIREWEB_PROXIES") or 0)  # in front of the site, each adding to X-Forwarded-For
+EMAIL_HOST = ""
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https://")
 
 INSTALLED_APPS = [
@@ -30,6 +33,13 @@ INSTALLED_APPS = [
     "fireweb.projects",
     "calculations",
     "fireweb.reports",
+    "fireweb.review",
+    "fireweb.transfer",
+    "fireweb.operations",
+    "fireweb.api",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -89,6 +99,7 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.FileSystemFinder",
+    "django.contrib.staticfiles.finders.AppDirectoriesFinder",
     "calculations.charts.finder.PlotlyFinder",
 ]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step

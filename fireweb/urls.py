@@ -11,4 +11,9 @@ urlpatterns = [
     path("", include("fireweb.projects.urls")),
     path("", include("calculations.urls")),
     path("", include("fireweb.reports.urls")),
+    path("", include("fireweb.reports.revisions.urls")),
+    path("", include("fireweb.review.urls")),
+    path("", include("fireweb.transfer.urls")),
+    path("", include("fireweb.operations.urls")),
+    path("", include("fireweb.api.urls")),
 ]

@@ -10,6 +10,7 @@ from calculations.services import start_run
 from fireweb.accounts.services import add_user
 from fireweb.celery import app
 from fireweb.projects.inputs import own_values
+from fireweb.reports.revisions.services import issue
 from tests import toy, toy_chain
 
 
@@ -82,3 +83,12 @@ def finished_run(scenario, user, queue):
     queue.work()
     run.refresh_from_db()
     return run
+
+
+@pytest.fixture
+def revision(project, finished_run, user, queue):
+    made = issue(project, user, final=True, note="First issue")
+    queue.work()
+    made.refresh_from_db()
+    assert made.is_done, made.error
+    return made

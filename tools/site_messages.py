@@ -1,4 +1,4 @@
-"""Prints the site's texts that lack a Dutch translation, as entries for fireweb/locale/nl/LC_MESSAGES/django.po.
+"""Prints the site's texts that lack a Dutch translation, as entries for a file in fireweb/locale/nl/LC_MESSAGES/.
 
 usage: python tools/site_messages.py
 """
@@ -41,7 +41,7 @@ def _in_code(file: Path) -> Iterator[Text]:
 def texts() -> list[Text]:
     code = [*ROOT.glob("fireweb/**/*.py"), *ROOT.glob("calculations/**/*.py")]
     found = [text for file in sorted(code) if "engine" not in file.relative_to(ROOT).parts for text in _in_code(file)]
-    found += [text for file in sorted(ROOT.glob("templates/**/*.html")) for text in _in_template(file)]
+    found += [text for file in sorted(ROOT.glob("templates/**/*.*")) for text in _in_template(file)]
     return list(dict.fromkeys(found))
 
 

@@ -14,9 +14,18 @@ M = TypeVar("M", bound="Owned")
 class Organisation(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     name = models.CharField(_("Organisation"), max_length=200, unique=True)
+    address = models.TextField(_("Address"), max_length=500, blank=True)
+    colour = models.CharField(_("Colour"), max_length=7, blank=True)  # as #rrggbb
+    logo = models.TextField(_("Logo"), blank=True)  # a data: address of a PNG or JPEG
 
     def __str__(self) -> str:
         return self.name
+
+
+class Role(models.TextChoices):
+    ADMIN = "admin", _("administrator")  # an advisor who also manages the organisation
+    ADVISOR = "advisor", _("advisor")
+    READER = "reader", _("reader")
 
 
 class UserManager(BaseUserManager["User"]):
@@ -29,6 +38,7 @@ class User(AbstractBaseUser):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="members")
     email = models.EmailField(_("E-mail address"), unique=True)  # in lower case
     name = models.CharField(_("Name"), max_length=200, blank=True)
+    role = models.CharField(_("Role"), max_length=10, choices=Role, default=Role.ADVISOR)
     is_active = models.BooleanField(default=True)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -38,10 +48,29 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name or self.email
 
+    @property
+    def may_edit(self) -> bool:
+        return self.role in (Role.ADMIN, Role.ADVISOR)
+
+    @property
+    def may_manage(self) -> bool:
+        return self.role == Role.ADMIN
+
+
+class Tally(models.Model):
+    """How often something happened in one stretch of time. See `throttle`."""
+
+    key = models.CharField(max_length=64, primary_key=True)  # a digest, so that it names nobody
+    count = models.PositiveIntegerField(default=0)
+    until = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key
+
 
 class OwnedQuerySet(models.QuerySet[M]):
     def visible_to(self, user: User | AnonymousUser) -> Self:
-        """The access rule. Every page finds its objects through it."""
+        """What a user may see. Pages and API find every object through it."""
         if not isinstance(user, User) or not user.is_active:
             return self.none()
         return self.filter(**{self.model.organisation_path: user.organisation_id})
@@ -59,3 +88,9 @@ class Owned(models.Model):
 
     class Meta:
         abstract = True
+
+    @property
+    def is_archived(self) -> bool:
+        """Whether the project that it belongs to is."""
+        owner, _separator, further = self.organisation_path.partition("__")
+        return bool(further) and getattr(self, owner).is_archived

@@ -6,17 +6,18 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
-from .models import Organisation, User
+from .models import Organisation, Role, User
 
 SETUP_LINK_SECONDS = 24 * 3600
 _SETUP_SALT = "fireweb.setup"
 
 
 @transaction.atomic
-def add_user(email: str, organisation: str, name: str = "", password: str | None = None) -> User:
-    """Joins the organisation of that name, or founds it."""
+def add_user(email: str, organisation: str, name: str = "", password: str | None = None, role: str = "") -> User:
+    """Joins the organisation of that name as an advisor, or founds it as its administrator."""
     known = Organisation.objects.filter(name__iexact=organisation).first()
     user = User(email=email.lower(), name=name, organisation=known or Organisation.objects.create(name=organisation))
+    user.role = role or (Role.ADVISOR if known else Role.ADMIN)
     user.set_password(password)
     user.save()
     return user

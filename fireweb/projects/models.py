@@ -5,6 +5,8 @@ from typing import Any, Literal, cast
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.engine import building
@@ -42,6 +44,7 @@ class Project(Owned):
     legal_frame = models.CharField(_("Legal frame"), max_length=20, choices=legal_frame_choices, default="omgevingswet")
     fictitious = models.BooleanField(_("Fictitious"), default=False)
     updated_at = models.DateTimeField(auto_now=True)
+    archived_at = models.DateTimeField(null=True, editable=False)
 
     class Meta:
         ordering = ["-created_at"]
@@ -51,6 +54,10 @@ class Project(Owned):
 
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
+
+    @property
+    def is_archived(self) -> bool:
+        return self.archived_at is not None
 
     def building(self, compartment: "Compartment | None" = None) -> building.Building:
         frame = cast(Literal["omgevingswet", "bevi"], self.legal_frame)
@@ -162,6 +169,7 @@ class Material(Owned):
     name = models.CharField(_("Name"), max_length=NAME_LENGTH)
     source = models.CharField(_("Source"), max_length=NAME_LENGTH)
     input = models.JSONField()  # density and thermal properties, as in an engine.materials.Layer
+    updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         ordering = ["name"]
@@ -172,3 +180,19 @@ class Material(Owned):
 
     def get_absolute_url(self) -> str:
         return reverse("library") + "#own-materials"
+
+
+class Event(models.Model):
+    """A line of a project's audit trail. Lines are only ever added; see `audit`."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="events")
+    at = models.DateTimeField(default=timezone.now)
+    actor = models.TextField(blank=True)  # as text, which outlives an account and also fits a reviewer
+    action = models.TextField()  # an English sentence with %(placeholders)s
+    values = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return gettext(self.action) % self.values

@@ -1,5 +1,6 @@
 """Copying and importing. A copy takes the description along, and none of the runs or reports."""
 
+from collections.abc import Collection
 from itertools import count
 from typing import Any
 from uuid import uuid4
@@ -12,7 +13,7 @@ from calculations.engine.building import Background
 from calculations.engine.registry import get_method
 
 from ..accounts.models import Organisation
-from .file import NAME_LENGTH, ProjectEntry, ProjectFile
+from .file import FORMAT, NAME_LENGTH, VERSION, ProjectEntry, ProjectFile
 from .inputs import own_values
 from .links import repointed
 from .models import BackgroundMap, Compartment, Project, Scenario
@@ -84,6 +85,33 @@ def import_project(file: ProjectFile, organisation: Organisation) -> Project:
             compartment=compartments.get(scenario.compartment),
         )
     return project
+
+
+def export_project(project: Project, scenario_ids: Collection[str] | None = None) -> dict[str, Any]:
+    """The description, as the JSON of a project file. With `scenario_ids`: those, and all that they build on."""
+    rows = {str(row.pk): row for row in project.scenarios.select_related("compartment")}
+    wanted = [key for key in rows if scenario_ids is None or key in scenario_ids]
+    for key in wanted:  # grows as it goes
+        wanted += [linked for linked in rows[key].linked_ids() if linked in rows and linked not in wanted]
+    names, background = {key: row.name for key, row in rows.items()}, project.background()
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "organisation": project.organisation.name,
+        "project": {name: getattr(project, name) for name in ProjectEntry.model_fields},
+        "background": background and background.model_dump(),
+        "compartments": [{"name": row.name, "input": row.input} for row in project.compartments.all()],
+        "scenarios": [
+            {
+                "name": row.name,
+                "method": row.method_key,
+                "compartment": row.compartment.name if row.compartment else "",
+                "input": repointed(row.method.input, row.input, names),
+            }
+            for key, row in rows.items()
+            if key in wanted
+        ],
+    }
 
 
 def set_background(project: Project, background: Background | None) -> None:

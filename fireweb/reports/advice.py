@@ -27,6 +27,25 @@ class Calculation:
 
 
 @dataclass(frozen=True, kw_only=True)
+class HouseStyle:
+    logo: str = ""  # a data: address of a PNG or JPEG
+    colour: str = ""  # as #rrggbb
+    address: str = ""  # may have several lines
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    """A row of the revision table."""
+
+    number: int
+    date: date
+    final: bool  # otherwise it is a draft
+    note: str = ""  # what changed
+    author: str = ""
+    checker: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Advice:
     """Texts are shown as they are, so `use` is a translated label. An empty one leaves its line out."""
 
@@ -44,3 +63,14 @@ class Advice:
     fictitious: bool = False
     compartments: Sequence[tuple[str, Model]] = ()  # name and `engine.building.Compartment`
     background: Background | None = None  # under every map
+    style: HouseStyle = HouseStyle()
+    title: str = ""  # the kind of document, above the project's name
+    report_number: str = ""
+    checker: str = ""
+    edition: Edition | None = None  # None while it is not issued, which makes it a draft without a version
+    earlier_editions: Sequence[Edition] = ()  # oldest first
+    project_file: bytes = b""  # attached to the PDF
+
+    @property
+    def is_final(self) -> bool:
+        return bool(self.edition and self.edition.final)

@@ -18,6 +18,7 @@ class Heading:
     title: str
     anchor: str
     new_page: bool = False
+    key: str = ""  # the same in every revision, whatever the number: own text and comments hang on it
     kind = "heading"
 
 
@@ -37,7 +38,25 @@ class Placed:
     kind = "block"
 
 
-Entry = Heading | Findings | Placed
+@dataclass(frozen=True)
+class OwnText:
+    """Written by the advisor. `markdown.py` reads it."""
+
+    markdown: str
+    kind = "text"
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Added by the advisor."""
+
+    image: str  # a data: address of a PNG or JPEG
+    caption: str
+    label: str = ""  # such as "Figuur 4.1"
+    kind = "picture"
+
+
+Entry = Heading | Findings | Placed | OwnText | Picture
 
 
 class Outline:
@@ -108,4 +127,6 @@ class Outline:
         return ".".join([*self._place[:1], str(self._counts[key])])
 
     def _heading(self, level: int, number: str, title: str, new_page: bool = False) -> None:
-        self.entries.append(Heading(level, number, title, f"heading-{len(self.entries)}", new_page))
+        self.entries.append(
+            Heading(level, number, title, f"heading-{len(self.entries)}", new_page, f"{number} {title}")
+        )

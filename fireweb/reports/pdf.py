@@ -45,14 +45,14 @@ def render_html(advice: Advice) -> str:
             "advice": advice,
             "language": LANGUAGE,
             "date": formats.date_format(advice.date, "j F Y"),
-            "colophon": _colophon(advice),
+            "colophon": colophon(advice),
             "contents": outline.contents,
             "entries": list(zip(outline.entries, charts, strict=True)),
         }
         return render_to_string("reports/pdf/report.html", context)
 
 
-def _colophon(advice: Advice) -> list[tuple[str, str]]:
+def colophon(advice: Advice) -> list[tuple[str, str]]:
     runs = list(advice.calculations)
     for run in runs:  # grows as it goes, so it reaches follow-ups at any depth
         runs += run.follow_ups

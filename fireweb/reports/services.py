@@ -1,5 +1,6 @@
 """From a project in the database to its PDF. Only a run that is up to date is ever printed."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
@@ -17,7 +18,8 @@ from calculations.services import finished_follow_ups, standings
 from ..accounts.models import User
 from ..language import speaking
 from ..projects.models import Project
-from .advice import Advice, Calculation
+from ..projects.services import export_project
+from .advice import Advice, Calculation, HouseStyle
 from .models import Report
 from .pdf import LANGUAGE, render_pdf
 
@@ -50,19 +52,20 @@ def make_report(report_id: UUID) -> None:
         with speaking(report.language), jobs.failing(ours):
             with transaction.atomic():  # one view of the project, for the report and for its digest
                 runs = current_runs(report.project, report.scenario_ids)
-                origin, advice = _origin(report.project, runs), _advice(report, runs)
+                origin, advice = origin_of(report.project, runs), advice_of(report.project, runs, report.created_by)
             ours.update(pdf=render_pdf(advice), origin=origin, state=jobs.State.DONE)
 
 
 def is_current(report: Report) -> bool:
     """Whether a report made now would print the same."""
     try:
-        return report.origin == _origin(report.project, current_runs(report.project, report.scenario_ids))
+        return report.origin == origin_of(report.project, current_runs(report.project, report.scenario_ids))
     except CalculationError:
         return False
 
 
-def _origin(project: Project, runs: list[Run]) -> str:
+def origin_of(project: Project, runs: list[Run]) -> str:
+    """A digest of all that a report of these runs prints."""
     printed = [[run.scenario.name, *(str(each.pk) for each in (run, *finished_follow_ups(run)))] for run in runs]
     compartments = list(project.compartments.values_list("name", "input"))
     background = project.background()
@@ -82,14 +85,23 @@ def _details(project: Project) -> dict[str, Any]:
     }
 
 
-def _advice(report: Report, runs: list[Run]) -> Advice:
-    project = report.project
+def chosen_ids(project: Project) -> list[str]:
+    """The scenarios that the advisor wants in the report."""
+    return [str(key) for key in project.scenarios.values_list("pk", flat=True)]
+
+
+def advice_of(project: Project, runs: list[Run], user: User | None) -> Advice:
+    """Not issued, so a draft."""
+    organisation, file = project.organisation, export_project(project, [str(run.scenario_id) for run in runs])
     with speaking(LANGUAGE):
         use = str(project.get_use_display())
     return Advice(
         **_details(project),
         date=timezone.localdate(),
-        author=str(report.created_by or ""),
+        author=str(user or ""),
+        style=HouseStyle(logo=organisation.logo, colour=organisation.colour, address=organisation.address),
+        earlier_editions=[revision.edition for revision in project.revisions.issued().order_by("number")],
+        project_file=json.dumps(file, ensure_ascii=False, indent=1).encode(),
         use=use,
         background=project.background(),
         compartments=[(compartment.name, compartment.parsed()) for compartment in project.compartments.all()],

@@ -28,12 +28,12 @@ OWNED = sorted(ROUTES.keys() - PUBLIC - NO_OBJECT)
 
 
 @pytest.fixture
-def address(finished_run, scenario, project, compartment):
+def address(revision, finished_run, scenario, project, compartment):
     report = project.reports.create(scenario_ids=[str(scenario.pk)], state="done", pdf=b"%PDF")
     material = project.organisation.materials.create(name="Board", source="Data sheet", input={})
     set_background(project, Background(image="data:image/png;base64,", left_m=0, bottom_m=0, width_m=1, height_m=1))
     objects = {"projects": project, "compartments": compartment, "scenarios": scenario}
-    objects |= {"runs": finished_run, "reports": report, "materials": material}
+    objects |= {"runs": finished_run, "reports": report, "revisions": revision, "materials": material}
 
     def of(name):
         pattern = ROUTES[name].pattern

@@ -4,8 +4,8 @@ from django.urls import reverse
 
 from calculations.jobs import Job
 
-from ..accounts.models import Owned
-from ..projects.models import Project
+from ...accounts.models import Owned
+from ...projects.models import Project
 
 
 class Report(Owned, Job):

@@ -1,0 +1,25 @@
+"""Mail is optional. Whatever it would carry can also be copied from a page."""
+
+import logging
+from smtplib import SMTPException
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+
+logger = logging.getLogger(__name__)
+
+
+def is_configured() -> bool:
+    return bool(settings.EMAIL_HOST)
+
+
+def send(to: str, subject: str, body: str) -> bool:
+    """As plain text. False if it did not go out."""
+    if not is_configured():
+        return False
+    try:
+        EmailMessage(" ".join(subject.split()), body, to=[to]).send()
+    except (SMTPException, OSError, ValueError) as error:
+        logger.warning("A mail could not be sent (%s).", type(error).__name__)  # its text may quote a link
+        return False
+    return True

@@ -1,0 +1,1 @@
+"""Keeping an installation running: status, backup and restore."""

@@ -1,0 +1,1 @@
+"""Issued revisions: freezing an advice, and comparing two."""

@@ -1,0 +1,1 @@
+"""Links for reviewers, their comments and their verdicts."""

@@ -1,0 +1,1 @@
+"""A whole project, with its history, as one file."""
