@@ -1,9 +1,29 @@
 import uuid
+from typing import Any
 
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
+
+LOCK = {
+    # SQLite drops a trigger when a later migration rebuilds its table: such a migration must make it again.
+    "sqlite": [
+        "CREATE TRIGGER issued_revision_is_frozen BEFORE UPDATE ON reports_revision WHEN OLD.state = 'done' "
+        "BEGIN SELECT RAISE(ABORT, 'An issued revision cannot be changed.'); END"
+    ],
+    "postgresql": [
+        "CREATE OR REPLACE FUNCTION refuse_revision_change() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+        "RAISE integrity_constraint_violation USING MESSAGE = 'An issued revision cannot be changed.'; END $$",
+        "CREATE TRIGGER issued_revision_is_frozen BEFORE UPDATE ON reports_revision FOR EACH ROW "
+        "WHEN (OLD.state = 'done') EXECUTE FUNCTION refuse_revision_change()",
+    ],
+}
+
+
+def lock_issued_revisions(apps: Any, schema_editor: Any) -> None:
+    for statement in LOCK[schema_editor.connection.vendor]:
+        schema_editor.execute(statement)
 
 
 class Migration(migrations.Migration):
@@ -75,4 +95,5 @@ class Migration(migrations.Migration):
                 "constraints": [models.UniqueConstraint(fields=("project", "number"), name="unique_revision_number")],
             },
         ),
+        migrations.RunPython(lock_issued_revisions, migrations.RunPython.noop),
     ]

@@ -3,6 +3,8 @@ from typing import Any, ClassVar, Self
 
 from django.conf import settings
 from django.db import models
+from django.db.models.signals import pre_delete
+from django.dispatch import receiver
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -69,3 +71,9 @@ class Revision(Owned, Job):
         return Edition(
             number=self.number, date=date, final=self.final, note=self.note, author=self.author, checker=self.checker
         )
+
+
+@receiver(pre_delete, sender=Revision)
+def _keep_issued(instance: Revision, **_details: object) -> None:
+    if instance.is_done:
+        raise models.ProtectedError("An issued revision cannot be deleted.", {instance})

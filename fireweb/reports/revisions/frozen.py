@@ -7,18 +7,21 @@ any of these records, or of those in `outline` and `presentation`, needs a defau
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, is_dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
+from pydantic import TypeAdapter
 
 from calculations.engine import presentation
 from calculations.engine.building import Background
 from calculations.engine.presentation import Section, Verdict
 
 from .. import outline
-from ..outline import Entry, Heading
+from ..outline import Entry, Heading, Picture
 
 _TYPE = "$type"
+_IMAGES = ("data:image/png;base64,", "data:image/jpeg;base64,")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,11 +73,32 @@ _RECORDS = {
 
 
 def freeze(frozen: Frozen) -> str:
-    return json.dumps(frozen, default=_plain, ensure_ascii=False, separators=(",", ":"))
+    content = json.dumps(frozen, default=_plain, ensure_ascii=False, separators=(",", ":"))
+    thaw(content)  # what cannot be read back must not be issued, since it can never be mended
+    return content
 
 
 def thaw(content: str) -> Frozen:
-    return json.loads(content, object_hook=lambda values: _RECORDS[values.pop(_TYPE)](**values))
+    """Raises ValueError for anything ill-formed, as content from a file may be."""
+    try:
+        frozen = json.loads(content, object_hook=_record)
+    except (KeyError, TypeError, RecursionError) as error:
+        raise ValueError(f"Not the content of a revision: {error!r}") from None
+    if not isinstance(frozen, Frozen):
+        raise ValueError("Not the content of a revision.")
+    return frozen
+
+
+def _record(values: dict[str, Any]) -> Any:
+    record = _reader(values.pop(_TYPE)).validate_python(values)
+    if isinstance(record, Picture) and not record.image.startswith(_IMAGES):
+        raise ValueError("A picture must be a PNG or JPEG of its own.")
+    return record
+
+
+@cache
+def _reader(name: str) -> TypeAdapter[Any]:
+    return TypeAdapter(_RECORDS[name])
 
 
 def _plain(value: Any) -> Any:

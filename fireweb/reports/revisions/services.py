@@ -9,13 +9,14 @@ from uuid import UUID
 from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from calculations import jobs
 from calculations.engine import i18n
 from calculations.engine.describe import input_sections
 from calculations.engine.i18n import N_, current_language
-from calculations.engine.method import CalculationError
+from calculations.engine.method import CalculationError, Download
 from calculations.models import Run
 
 from ...accounts.models import User
@@ -30,15 +31,26 @@ from ..services import advice_of, chosen_ids, current_runs, origin_of
 from ..word import render_docx
 from .frozen import Frozen, FrozenRun, freeze
 
+FILES = {
+    "pdf": ("pdf", "application/pdf"),
+    "docx": ("docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+    "json": ("project_file", "application/json"),
+}
+
 
 @transaction.atomic
-def issue(project: Project, user: User | None, final: bool, note: str = "") -> Revision:
-    """Queues the next revision. Raises CalculationError while a chosen scenario has no result that is up to date."""
+def issue(project: Project, user: User | None, final: bool, note: str = "", seen: str = "") -> Revision:
+    """Queues the next revision. Raises CalculationError while a chosen scenario has no result that is up to date.
+
+    `seen` is the `origin_now` of the project that the issuer has in mind: nobody signs for a colleague's later change.
+    """
     project = Project.objects.select_for_update().get(pk=project.pk)  # one at a time, for the numbering
     if project.revisions.filter(state__in=jobs.ACTIVE).exists():
         raise CalculationError(_("A version is being issued at this moment. Wait until it is ready."))
     ids = chosen_ids(project)
     origin = origin_of(project, current_runs(project, ids))
+    if seen and seen != origin:
+        raise CalculationError(_("The report has changed since you opened this page. Check it, and issue it again."))
     project.revisions.filter(state=jobs.State.FAILED).delete()
     number = project.revisions.aggregate(last=Max("number", default=0))["last"] + 1
     revision = project.revisions.create(
@@ -70,10 +82,26 @@ def make_revision(revision_id: UUID) -> None:
 
 def is_current(revision: Revision) -> bool:
     """Whether the project still is what this revision says."""
+    return not revision.imported and revision.origin == origin_now(revision.project)
+
+
+def origin_now(project: Project) -> str | None:
+    """A digest of what would be issued now. None while nothing can be."""
     try:
-        return revision.origin == origin_of(revision.project, _runs_now(revision.project))
+        return origin_of(project, _runs_now(project))
     except CalculationError:
-        return False
+        return None
+
+
+def file_of(revision: Revision, key: str) -> Download:
+    field, content_type = FILES[key]
+    words = [
+        "advies",
+        revision.frozen.project_name[:80],
+        f"versie {revision.number}",
+        "" if revision.final else "concept",
+    ]
+    return Download(f"{slugify(' '.join(words))}.{key}", content_type, bytes(getattr(revision, field)))
 
 
 def _runs_now(project: Project) -> list[Run]:

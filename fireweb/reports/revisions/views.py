@@ -1,12 +1,86 @@
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 
-from ...accounts.access import find
+from calculations.engine.method import CalculationError
+from calculations.jobs import State, waiting_text
+from calculations.services import standings
+from calculations.views.runs import attachment
+
+from ...accounts.access import find, member
+from ...projects.models import Project
 from ..models import Revision
+from ..services import chosen_ids
+from . import services
+from .comparison import compare
+from .forms import IssueForm
+
+
+def new_revision(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project = find(request, Project, pk, to_change=True)
+    latest, origin = project.revisions.issued().first(), services.origin_now(project)
+    form = IssueForm(request.POST or None, first=latest is None, initial={"status": "draft"})
+    if form.is_valid():
+        given = form.cleaned_data
+        try:
+            made = services.issue(project, member(request), given["status"] == "final", given["note"], given["seen"])
+            return redirect(made)
+        except CalculationError as error:
+            form.add_error(None, str(error))
+    ids, rows = chosen_ids(project), standings(project)
+    context = {
+        "project": project,
+        "form": form,
+        "latest": latest,
+        "origin": origin,
+        "chosen": [row for row in rows if str(row.scenario.pk) in ids],
+        "left_out": [row.scenario for row in rows if str(row.scenario.pk) not in ids],
+    }
+    return render(request, "reports/revisions/new.html", context)
 
 
 def revision(request: HttpRequest, pk: UUID) -> HttpResponse:
     revision = find(request, Revision, pk)
-    return render(request, "reports/revisions/revision.html", {"revision": revision, "project": revision.project})
+    context = {"revision": revision, "project": revision.project}
+    if revision.is_done:
+        others = list(revision.project.revisions.issued().exclude(pk=pk))
+        newer = [other for other in others if other.number > revision.number]
+        context |= {"others": others, "newest": newer and newer[0], "is_current": services.is_current(revision)}
+    return render(request, "reports/revisions/revision.html", context)
+
+
+def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
+    revision = find(request, Revision, pk)
+    text = _("Laying out the pages…") if revision.state == State.WORKING else waiting_text()
+    return JsonResponse({"active": revision.is_active, "fraction": None, "text": text})
+
+
+def _issued(request: HttpRequest, pk: UUID) -> Revision:
+    revision = find(request, Revision, pk)
+    if not revision.is_done:
+        raise Http404
+    return revision
+
+
+def read(request: HttpRequest, pk: UUID) -> HttpResponse:
+    revision = _issued(request, pk)
+    return render(request, "reports/revisions/read.html", {"revision": revision, "project": revision.project})
+
+
+def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """With the version numbered `with`; by default the one before."""
+    revision = _issued(request, pk)
+    number = request.GET.get("with", str(max(revision.number - 1, 1)))
+    other = get_object_or_404(revision.project.revisions.issued(), number=number[:9] if number.isdecimal() else 0)
+    old, new = sorted((revision, other), key=lambda each: each.number)
+    context = {"revision": revision, "project": revision.project, "old": old, "new": new}
+    return render(request, "reports/revisions/comparison.html", context | {"changes": compare(old.frozen, new.frozen)})
+
+
+def download(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
+    revision = _issued(request, pk)
+    if key not in services.FILES:
+        raise Http404
+    return attachment(services.file_of(revision, key))
