@@ -76,7 +76,7 @@ def _run_changes(old: FrozenRun | None, new: FrozenRun | None, parent: FrozenRun
     conclusions = _changed(_verdicts(old), _verdicts(new)) + _warnings(old, new)
     if old and new:
         method = _method(new, parent)
-        inputs = differences(method and method.input, json.loads(old.input), json.loads(new.input))
+        inputs = differences(method.input if method else None, json.loads(old.input), json.loads(new.input))
         other, results_differ = _changed(_circumstances(old), _circumstances(new)), old.result != new.result
         state = "changed" if conclusions or inputs or other or results_differ else "same"
         yield RunChange(title, state, conclusions, inputs, other, results_differ)

@@ -1,3 +1,4 @@
+from typing import Any
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -43,7 +44,7 @@ def new_revision(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def revision(request: HttpRequest, pk: UUID) -> HttpResponse:
     revision = find(request, Revision, pk)
-    context = {"revision": revision, "project": revision.project}
+    context: dict[str, Any] = {"revision": revision, "project": revision.project}
     if revision.is_done:
         others = list(revision.project.revisions.issued().exclude(pk=pk))
         newer = [other for other in others if other.number > revision.number]

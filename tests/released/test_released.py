@@ -1,0 +1,58 @@
+"""Each folder holds what one released version stored, with fictitious projects. Never change one: add the next."""
+
+import lzma
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from fireweb.projects.file import read_project_file
+from tests import servers
+from tests.routes import routes
+
+HERE = Path(__file__).parent
+RELEASES = sorted(file.parent for file in HERE.glob("*/routes.txt"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+def stored(file):
+    """The rows of our own tables."""
+    with closing(sqlite3.connect(file)) as database:
+        database.row_factory = sqlite3.Row
+        names = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+        own = [name for name in names if not name.startswith(("django_", "auth_", "sqlite_"))]
+        return {name: [dict(row) for row in database.execute(f'SELECT * FROM "{name}" ORDER BY 1')] for name in own}
+
+
+@each_release
+def test_its_database_opens_whole(release, tmp_path):
+    file = tmp_path / "data" / "fireweb.sqlite3"
+    file.parent.mkdir()
+    file.write_bytes(lzma.decompress((release / "fireweb.sqlite3.xz").read_bytes()))
+    before = stored(file)
+
+    command, environment = [sys.executable, HERE / "visit.py"], servers.environment(tmp_path)
+    visit = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert visit.stdout == f"{len(before['calculations_run'])} runs\n", visit.stderr
+
+    after = stored(file)
+    for table, rows in before.items():
+        for row in rows:
+            row.pop("last_login", None)
+            assert any(row.items() <= kept.items() for kept in after[table]), table
+
+
+@pytest.mark.parametrize("file", sorted(HERE.glob("*/*.json")), ids=lambda file: f"{file.parent.name}/{file.stem}")
+def test_its_project_file_opens(file):
+    project = read_project_file(file.read_bytes())
+    assert len([project.input_of(scenario) for scenario in project.scenarios]) >= 2
+
+
+@each_release
+def test_its_routes_still_exist(release):
+    released = {tuple(line.split(" ", 1)) for line in (release / "routes.txt").read_text().splitlines()}
+    assert released
+    assert released - set(routes()) == set()
