@@ -1,12 +1,14 @@
 """Mail is optional. Whatever it would carry can also be copied from a page."""
 
 import logging
+from concurrent.futures import ThreadPoolExecutor
 from smtplib import SMTPException
 
 from django.conf import settings
 from django.core.mail import EmailMessage
 
 logger = logging.getLogger(__name__)
+_sender = ThreadPoolExecutor(1, "mail")
 
 
 def is_configured() -> bool:
@@ -23,3 +25,8 @@ def send(to: str, subject: str, body: str) -> bool:
         logger.warning("A mail could not be sent (%s).", type(error).__name__)  # its text may quote a link
         return False
     return True
+
+
+def send_later(to: str, subject: str, body: str) -> None:
+    """Returns at once, so that the time a page takes does not tell whether a mail was sent."""
+    _sender.submit(send, to, subject, body)

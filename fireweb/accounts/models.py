@@ -6,6 +6,9 @@ from typing import ClassVar, Self, TypeVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 M = TypeVar("M", bound="Owned")
@@ -40,6 +43,8 @@ class User(AbstractBaseUser):
     name = models.CharField(_("Name"), max_length=200, blank=True)
     role = models.CharField(_("Role"), max_length=10, choices=Role, default=Role.ADVISOR)
     is_active = models.BooleanField(default=True)
+    # Goes up to end all sessions and password links for good, as a new password does.
+    generation = models.PositiveIntegerField(default=0, db_default=0)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -48,6 +53,17 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name or self.email
 
+    def get_absolute_url(self) -> str:
+        return reverse("member", args=[self.pk])
+
+    def get_session_auth_hash(self) -> str:
+        plain = super().get_session_auth_hash()
+        return salted_hmac(f"generation {self.generation}", plain).hexdigest() if self.generation else plain
+
+    @property
+    def has_two_factor(self) -> bool:
+        return hasattr(self, "second_factor")
+
     @property
     def may_edit(self) -> bool:
         return self.role in (Role.ADMIN, Role.ADVISOR)
@@ -55,6 +71,25 @@ class User(AbstractBaseUser):
     @property
     def may_manage(self) -> bool:
         return self.role == Role.ADMIN
+
+
+class SecondFactor(models.Model):
+    """A user's authenticator app, from the moment that it has given a right code."""
+
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="second_factor")
+    secret = models.CharField(max_length=32)
+    last_step = models.BigIntegerField()  # the half minute of the last code used
+
+    def __str__(self) -> str:
+        return str(self.user)
+
+
+class RecoveryCode(models.Model):
+    factor = models.ForeignKey(SecondFactor, models.CASCADE, related_name="recovery_codes")
+    digest = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return str(self.factor)
 
 
 class Tally(models.Model):
@@ -94,3 +129,27 @@ class Owned(models.Model):
         """Whether the project that it belongs to is."""
         owner, _separator, further = self.organisation_path.partition("__")
         return bool(further) and getattr(self, owner).is_archived
+
+
+class Invitation(Owned):
+    """It is deleted when it is accepted or withdrawn."""
+
+    organisation_path = "organisation"
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
+    invited_by = models.ForeignKey(User, models.CASCADE, related_name="invitations")
+    email = models.EmailField(_("E-mail address"))  # in lower case
+    role = models.CharField(_("Role"), max_length=10, choices=Role, default=Role.ADVISOR)
+    digest = models.CharField(max_length=64, unique=True)  # of the token in the link
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["email"]
+        constraints = [models.UniqueConstraint(fields=["organisation", "email"], name="one_invitation_an_address")]
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def is_expired(self) -> bool:
+        return self.expires_at <= timezone.now()

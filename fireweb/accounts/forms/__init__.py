@@ -1,0 +1,3 @@
+from .joining import SetupForm
+
+__all__ = ["SetupForm"]
