@@ -36,6 +36,7 @@ def run(args: argparse.Namespace) -> int:
     open_site()
     from ..accounts.models import User
     from ..accounts.services import password_link
+    from ..language import speaking
 
     user = User.objects.filter(email=args.email.lower()).first()
     if args.action == "add" and user:
@@ -43,7 +44,8 @@ def run(args: argparse.Namespace) -> int:
     if args.action != "add" and not user:
         raise refusal("EMAIL: " + _("This address has no account."))
     if user:
-        _change(user, args)
+        with speaking(args.language):
+            _change(user, args)
     else:
         user = _add(args)
     if args.action == "change":

@@ -21,7 +21,10 @@ class HouseStyleForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=200)
     address = _Lines(label=_("Address"), max_length=500, required=False, widget=forms.Textarea({"rows": 4}))
     colour = forms.CharField(
-        label=_("Colour"), max_length=20, required=False, help_text=_("A code such as #17547a. Leave it empty for the standard blue.")
+        label=_("Colour"),
+        max_length=20,
+        required=False,
+        help_text=_("A code such as #17547a. Leave it empty for the standard blue."),
     )
     logo = forms.FileField(
         label=_("Logo"),
