@@ -23,7 +23,7 @@ class Refused(Exception):
 
 
 class _PasswordTokens(PasswordResetTokenGenerator):
-    def _make_hash_value(self, user: User, timestamp: int) -> str:  # type: ignore[override]
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
         return super()._make_hash_value(user, timestamp) + str(user.generation or "")
 
 
