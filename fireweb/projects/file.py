@@ -15,10 +15,11 @@ from ..jsonfile import parse_saved, read_json
 from .images import read_address
 from .inputs import follows_compartment, inherited_names
 from .links import Resolver, Source
+from .report_part import ReportEntry
 from .uses import USES
 
 FORMAT = "fireweb-project"
-VERSION = 1
+VERSION = 2  # 2 added `report` and `upload_notes`
 NAME_LENGTH = 200
 MAX_ROWS = 200
 ASPECT_TOLERANCE = 0.01
@@ -54,6 +55,7 @@ class ScenarioEntry(Model):
     method: str = field(label="method", choices=METHODS)
     compartment: str = field("", label="compartment", refers_to="compartments", choices={"": "none"})
     input: dict[str, Any] = field({}, label="input")
+    upload_notes: tuple[str, ...] = field((), label="upload notes")
 
 
 class ProjectFile(Model):
@@ -65,6 +67,7 @@ class ProjectFile(Model):
     background: Background | None = field(None, label="background")
     compartments: tuple[CompartmentEntry, ...] = field((), label="compartments", max_length=MAX_ROWS)
     scenarios: tuple[ScenarioEntry, ...] = field((), label="scenarios", max_length=MAX_ROWS)
+    report: ReportEntry | None = field(None, label="report")
 
     def input_of(self, scenario: ScenarioEntry) -> Model:
         return self._resolver.input_of(scenario.name)
@@ -89,6 +92,10 @@ class ProjectFile(Model):
                 text = _("This method takes nothing from a compartment; leave it out here.")
                 yield Problem(("scenarios", index, "compartment"), text)
             yield from self._scenario_problems(("scenarios", index, "input"), scenario)
+        names = {scenario.name for scenario in self.scenarios}
+        for index, name in enumerate(self.report.left_out if self.report else ()):
+            if name not in names:
+                yield Problem(("report", "left_out", index), _("No scenario has this name."))
 
     def _repeated_names(self) -> Iterator[Problem]:
         for rows in ("compartments", "scenarios"):
@@ -114,7 +121,8 @@ def read_project_file(content: bytes) -> ProjectFile:
     if isinstance(data.get("version"), int) and data["version"] > VERSION:
         raise InputError([Problem(("version",), _("This file was written by a newer Fireweb. Update to read it."))])
     file = parse_saved(ProjectFile, data)
-    return file.model_copy(update={"background": _encoded_anew(file.background)}) if file.background else file
+    background, report = file.background and _encoded_anew(file.background), file.report and file.report.encoded_anew()
+    return file.model_copy(update={"background": background, "report": report})
 
 
 def _encoded_anew(background: Background) -> Background:

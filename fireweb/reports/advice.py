@@ -1,7 +1,7 @@
 """All that a report is made from, free of the database: the site and the command line both fill it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
 
@@ -24,6 +24,18 @@ class Calculation:
     run_id: str = ""
     run_time: datetime | None = None
     follow_ups: Sequence["Calculation"] = ()
+    scenario_id: str = ""  # for the keys of its sections, which without it go by its name
+
+
+@dataclass(frozen=True, kw_only=True)
+class Writing:
+    """The advisor's own text or image, in the section with this key."""
+
+    section: str
+    place: str = "after"  # the generated content; or "before" it, or "instead" of its boilerplate
+    text: str = ""  # Markdown
+    image: str = ""  # a data: address of a PNG or JPEG
+    caption: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +82,10 @@ class Advice:
     edition: Edition | None = None  # None while it is not issued, which makes it a draft without a version
     earlier_editions: Sequence[Edition] = ()  # oldest first
     project_file: bytes = b""  # attached to the PDF
+    writings: Sequence[Writing] = ()
+    references: Sequence[str] = ()  # the advisor's own
+    terms: Sequence[tuple[str, str]] = ()  # the advisor's own, each with its meaning
+    compartment_ids: Mapping[str, str] = field(default_factory=dict)  # by name; as `Calculation.scenario_id`
 
     @property
     def is_final(self) -> bool:

@@ -5,17 +5,19 @@ from django.utils.translation import pgettext
 
 from calculations.engine.describe import input_sections, value_head
 from calculations.engine.fields import Model
-from calculations.engine.presentation import Block, Cell, Paragraph, Section, Table
+from calculations.engine.presentation import Block, Cell, Section, Table
 
+from . import keys
 from .advice import Advice, Calculation
 from .outline import Outline
 from .parts import Scenario, nothing_calculated, paragraph, unless_printed
+from .subjects import is_external_only
 
 _VALUE_SHARES = (35, 33, 32)
 
 
 def inputs_annex(report: Outline, advice: Advice, scenarios: list[Scenario]) -> None:
-    report.annex(pgettext("report", "Inputs"))
+    report.annex(pgettext("report", "Inputs"), "inputs")
     text = pgettext(
         "report",
         "This annex lists every input that counts in the calculations. A value in bold on a tinted ground departs "
@@ -46,15 +48,17 @@ def inputs_annex(report: Outline, advice: Advice, scenarios: list[Scenario]) -> 
                 report.add(block, shares=_VALUE_SHARES if getattr(block, "head", None) == value_head() else ())
 
     for own, *further in scenarios:
-        tables(own.calculation.input, report.section(own.title))
+        tables(own.calculation.input, report.section(own.title, key=own.key("inputs")))
         for part in further:
-            tables(part.calculation.input, report.section(part.title, 3))
-    for name, compartment in advice.compartments:
-        tables(compartment, report.section(pgettext("report", "Compartment “{name}”").format(name=name)))
+            tables(part.calculation.input, report.section(part.title, 3, part.key("inputs")))
+    for name, compartment in () if is_external_only(advice.calculations) else advice.compartments:
+        key = keys.Key(keys.COMPARTMENT, advice.compartment_ids.get(name) or keys.stand_in(name), "inputs")
+        title = pgettext("report", "Compartment “{name}”").format(name=name)
+        tables(compartment, report.section(title, key=str(key)))
 
 
 def traceability_annex(report: Outline, scenarios: list[Scenario]) -> None:
-    report.annex(pgettext("report", "Traceability"))
+    report.annex(pgettext("report", "Traceability"), "traceability")
     if not scenarios:
         report.add(nothing_calculated())
         return
@@ -79,7 +83,8 @@ def traceability_annex(report: Outline, scenarios: list[Scenario]) -> None:
         for parts in scenarios
         for part in parts
     ]
-    report.add(Paragraph(text), Table(pgettext("report", "Record of the calculations"), head, rows, text_columns=4))
+    report.boilerplate(text)
+    report.add(Table(pgettext("report", "Record of the calculations"), head, rows, text_columns=4))
 
 
 def _moment(calculation: Calculation) -> str:

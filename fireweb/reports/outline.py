@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 from django.utils.translation import pgettext
 
-from calculations.engine.presentation import Block, Chart, Diagram, Drawing, Section, Table, Verdict
+from calculations.engine.presentation import Block, Chart, Diagram, Drawing, Paragraph, Section, Table, Verdict
 
+from .advice import Writing
 from .fitting import column_shares, fit
+from .keys import shortened, slug
 
 
 @dataclass(frozen=True)
@@ -60,48 +63,82 @@ Entry = Heading | Findings | Placed | OwnText | Picture
 
 
 class Outline:
-    """Tables and figures are counted per chapter or annex."""
+    """Tables and figures are counted per chapter or annex. The advisor's writings find their section as it is added."""
 
-    def __init__(self) -> None:
+    def __init__(self, writings: Iterable[Writing] = ()) -> None:
         self.entries: list[Entry] = []
+        self.replaceable: set[str] = set()  # the keys of the sections that have boilerplate
         self._counts: Counter[str] = Counter()
         self._place: list[str] = []  # the number of the last heading, part by part
         self._parts: Counter[tuple[str, ...]] = Counter()
+        self._key = ""  # of the last heading
+        self._keys: set[str] = set()
+        self._writings: dict[str, list[Writing]] = {}  # those that are still to be printed
+        for writing in writings:
+            self._writings.setdefault(writing.section, []).append(writing)
+        self._replaced = False
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [entry for entry in self.entries if isinstance(entry, Heading)]
 
     @property
     def contents(self) -> list[Heading]:
         """Chapters, and their numbered sections."""
-        headings = (entry for entry in self.entries if isinstance(entry, Heading))
-        return [heading for heading in headings if heading.level == 1 or (heading.level == 2 and heading.number)]
+        return [heading for heading in self.headings if heading.level == 1 or (heading.level == 2 and heading.number)]
 
-    def chapter(self, title: str, numbered: bool = True, new_page: bool = False) -> None:
+    @property
+    def unplaced(self) -> list[Writing]:
+        """The writings whose section has not come."""
+        return [writing for writings in self._writings.values() for writing in writings]
+
+    def awaits(self, key: str) -> bool:
+        """Whether the advisor wrote something for this section."""
+        return bool(self._writings.get(key))
+
+    def chapter(self, title: str, numbered: bool = True, new_page: bool = False, key: str = "") -> None:
+        self.close()
         self._counts["chapter"] += numbered
         self._place = [str(self._counts["chapter"])] if numbered else []
-        self._heading(1, "".join(self._place), title, new_page)
+        self._heading(1, "".join(self._place), title, key, new_page)
 
-    def annex(self, title: str) -> None:
+    def annex(self, title: str, key: str = "") -> None:
+        self.close()
         rounds, index = divmod(self._counts["annex"], 26)
         self._place = [chr(ord("A") + index) * (rounds + 1)]
         label = pgettext("report", "Annex {letter}").format(letter=self._place[0])
-        self._heading(1, label, title)
+        self._heading(1, label, title, key)
         self._counts["annex"] += 1
 
-    def section(self, title: str, level: int = 2) -> str:
+    def section(self, title: str, level: int = 2, key: str = "") -> str:
         """Returns its number. Only the second and third level of a numbered chapter have one."""
+        self.close()
         number = ""
         if self._place and level <= 3:
             parent = tuple(self._place[: level - 1])
             self._parts[parent] += 1
             self._place = [*parent, str(self._parts[parent])]
             number = ".".join(self._place)
-        self._heading(level, number, title)
+        self._heading(level, number, title, key)
         return number
 
-    def sections(self, sections: Iterable[Section], level: int) -> None:
-        for section in sections:
+    def sections(self, sections: Iterable[Section], level: int, keys: Sequence[str] = ()) -> None:
+        for index, section in enumerate(sections):
             if section.title:
-                self.section(section.title, level)
+                self.section(section.title, level, keys[index] if keys else "")
             self.add(*section.blocks)
+
+    def close(self) -> None:
+        """Ends the section. Text that was to replace boilerplate that is not there is printed all the same."""
+        self._write("instead")
+        self._write("after")
+
+    def boilerplate(self, *sentences: str) -> None:
+        """A paragraph that holds no finding, so that the advisor may replace it."""
+        self.replaceable.add(self._key)
+        self._replaced |= self._write("instead")
+        if not self._replaced:
+            self.add(Paragraph(" ".join(filter(None, sentences))))
 
     def findings(self, verdicts: Sequence[Verdict], warnings: Sequence[str]) -> None:
         self.entries.append(Findings(verdicts, warnings))
@@ -116,8 +153,7 @@ class Outline:
                     captioned = replace(part, caption=continued) if index else part
                     self.entries.append(Placed(captioned, label, size, shares or column_shares(part, size)))
             elif isinstance(block, Chart | Drawing | Diagram):
-                label = pgettext("report", "Figure {number}").format(number=self._next("figure"))
-                self.entries.append(Placed(block, label))
+                self.entries.append(Placed(block, self._figure_label()))
             else:
                 self.entries.append(Placed(block))
 
@@ -126,7 +162,26 @@ class Outline:
         self._counts[key] += 1
         return ".".join([*self._place[:1], str(self._counts[key])])
 
-    def _heading(self, level: int, number: str, title: str, new_page: bool = False) -> None:
-        self.entries.append(
-            Heading(level, number, title, f"heading-{len(self.entries)}", new_page, f"{number} {title}")
-        )
+    def _heading(self, level: int, number: str, title: str, key: str, new_page: bool = False) -> None:
+        key = key or slug(title)
+        candidates = (shortened(f"{key}~{index}" if index > 1 else key) for index in count(1))
+        self._key, self._replaced = next(each for each in candidates if each not in self._keys), False
+        self._keys.add(self._key)
+        # Counted by headings, so that an anchor stays where it is when text is added.
+        self.entries.append(Heading(level, number, title, f"heading-{len(self._keys)}", new_page, self._key))
+        self._write("before")
+
+    def _write(self, place: str) -> bool:
+        """Whether there was anything to write."""
+        waiting = self._writings.get(self._key, [])
+        self._writings[self._key] = [writing for writing in waiting if writing.place != place]
+        due = [writing for writing in waiting if writing.place == place]
+        for writing in due:
+            if writing.image:
+                self.entries.append(Picture(writing.image, writing.caption, self._figure_label()))
+            else:
+                self.entries.append(OwnText(writing.text))
+        return bool(due)
+
+    def _figure_label(self) -> str:
+        return pgettext("report", "Figure {number}").format(number=self._next("figure"))

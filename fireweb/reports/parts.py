@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
 
 from django.utils.translation import pgettext
 
@@ -11,6 +13,7 @@ from calculations.engine.describe import locate
 from calculations.engine.fields import FieldPath, Model
 from calculations.engine.presentation import Paragraph, Presentation, Section
 
+from . import keys
 from .advice import Calculation
 from .outline import Outline
 
@@ -23,23 +26,39 @@ class Part:
     presentation: Presentation
     title: str
     warnings: Sequence[str]
+    path: str = ""  # which follow-up it is, as part of a key
+    owner: str = ""  # the scenario's id
 
     @property
     def method(self) -> str:
         return i18n._(self.calculation.method.title)
+
+    def key(self, chapter: str) -> str:
+        """Of its own heading in that chapter."""
+        return str(keys.Key(keys.SCENARIO, self.owner, chapter + self.path))
+
+    def section_keys(self, kind: Literal["basis", "results"]) -> list[str]:
+        return [f"{self.key(kind)}/{keys.slug(section.title)}" for section in getattr(self.english, kind)]
+
+    @cached_property
+    def english(self) -> Presentation:
+        """Untranslated, which is what tells a method's sections apart in every language."""
+        with i18n.language("en"):
+            return self.calculation.method.present(self.calculation.input, self.calculation.result)
 
 
 Scenario = list[Part]  # its own calculation first
 _MOST_PLACES = 5  # an imported list can earn the same caution on thousands of rows
 
 
-def parts_of(calculation: Calculation, title: str) -> Iterator[Part]:
+def parts_of(calculation: Calculation, title: str, path: str = "", owner: str = "") -> Iterator[Part]:
+    owner = owner or calculation.scenario_id or keys.stand_in(calculation.scenario)
     presentation = calculation.method.present(calculation.input, calculation.result)
     warnings = [*presentation.warnings, *input_cautions(calculation.input, said=presentation.warnings)]
-    yield Part(calculation, presentation, title, warnings)
+    yield Part(calculation, presentation, title, warnings, path, owner)
     for further in calculation.follow_ups:
         heading = pgettext("report", "Further calculation: {method}").format(method=i18n._(further.method.title))
-        yield from parts_of(further, heading)
+        yield from parts_of(further, heading, f"{path}/further/{further.method.key}", owner)
 
 
 def input_cautions(data: Model, said: Sequence[str] = ()) -> list[str]:
@@ -65,6 +84,15 @@ def listed(words: Sequence[str]) -> str:
     return pgettext("report", "{list} and {last}").format(list=", ".join(words[:-1]), last=words[-1])
 
 
+def quoted(name: str) -> str:
+    return pgettext("report", "“{name}”").format(name=name)
+
+
+def further_warnings(part: Part, parts: Scenario) -> list[str]:
+    """A follow-up often holds the scenario's input, and with it the same cautions."""
+    return [warning for warning in part.warnings if warning not in parts[0].warnings]
+
+
 def paragraph(*sentences: str) -> Paragraph:
     return Paragraph(" ".join(filter(None, sentences)))
 
@@ -85,7 +113,7 @@ def unless_printed(
             new.append(section)
             printed.append((section, here))
         elif where != here:
-            earlier.setdefault(where, []).append(pgettext("report", "“{name}”").format(name=section.title))
+            earlier.setdefault(where, []).append(quoted(section.title))
     text = pgettext("report", "For {titles}, see section {number}: the same holds here.")
     report.add(*(Paragraph(text.format(number=where, titles=listed(titles))) for where, titles in earlier.items()))
     return new

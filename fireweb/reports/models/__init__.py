@@ -1,4 +1,5 @@
+from .manuscript import Omission, Particulars, Passage, Place
 from .report import Report
 from .revision import Revision
 
-__all__ = ["Report", "Revision"]
+__all__ = ["Omission", "Particulars", "Passage", "Place", "Report", "Revision"]

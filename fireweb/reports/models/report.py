@@ -9,7 +9,7 @@ from ...projects.models import Project
 
 
 class Report(Owned, Job):
-    """A PDF of the project as it stood. It is made in the background."""
+    """A draft, as PDF and Word, of the project as it stood. It is made in the background."""
 
     organisation_path = "project__organisation"
     task = "reports.make_report"
@@ -19,6 +19,7 @@ class Report(Owned, Job):
     language = models.CharField(max_length=10)  # of its error message
     origin = models.CharField(max_length=64, blank=True)  # digest of all that it prints
     pdf = models.BinaryField(default=b"")
+    docx = models.BinaryField(default=b"")  # empty for an old report
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, related_name="+", null=True)
 
     class Meta:

@@ -62,11 +62,11 @@ def test_a_linked_input_is_referred_to_only_while_it_equals_a_scenario_in_the_re
 def test_the_summary_of_many_scenarios_is_a_table_that_loses_no_verdict_or_warning():
     shown = [Presentation([Verdict("Staal", f"Tekst {n}", "bad", f"{n} min")], [], ["Let op."]) for n in range(4)]
     found = entries(*(specimen.calculation(f"S{n}", each) for n, each in enumerate(shown)))
-    assert [(name.text, finding.detail, value.text, value.level) for name, finding, value in found[2].block.rows] == [
+    assert [(name.text, finding.detail, value.text, value.level) for name, finding, value in found[3].block.rows] == [
         (f"S{n}", f"Tekst {n}", f"{n} min", "bad") for n in range(4)
     ]
-    assert isinstance(found[3], Findings)
-    assert found[3].warnings[0] == "“S0”, “S1”, “S2” en “S3”: Let op."
+    assert isinstance(found[4], Findings)
+    assert found[4].warnings[0] == "“S0”, “S1”, “S2” en “S3”: Let op."
 
 
 def test_one_caution_on_many_rows_is_given_once():
@@ -97,8 +97,8 @@ def test_every_text_in_the_code_is_translated_with_the_same_placeholders():
         return {name for _text, name, _format, _conversion in Formatter().parse(text)} - {None}
 
     reports = Path(pdf.__file__).parent
-    catalogue = polib.pofile(str(reports / "locale/nl/LC_MESSAGES/django.po"))
-    dutch = {(entry.msgctxt, entry.msgid): entry.msgstr for entry in catalogue.translated_entries()}
+    catalogues = [polib.pofile(str(file)) for file in reports.glob("locale/nl/LC_MESSAGES/*.po")]
+    dutch = {(entry.msgctxt, entry.msgid): entry.msgstr for each in catalogues for entry in each.translated_entries()}
     files = [*reports.glob("*.py"), *Path(charts.__file__).parent.glob("*.py"), Path(presentation.__file__)]
     used = {
         tuple(map(ast.literal_eval, node.args))  # raises on a text that is not a literal, which could not be checked
