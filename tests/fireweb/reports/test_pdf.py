@@ -76,8 +76,9 @@ def test_metadata(reader):
 def test_findings_stand_in_summary_and_conclusions_with_all_that_qualifies_them(pages):
     text = " ".join(pages)
     assert "In “Bestaande situatie” wordt aan een gestelde eis niet voldaan." in text
-    assert text.count("lager dan het doel van 95 %") == text.count("De controle betreft twee iteraties.") == 2
-    assert text.count("Twee iteraties zijn mislukt.") == text.count("› Schacht ›") == 4  # two scenarios
+    assert text.count("lager dan het doel van 95 %") == 3  # summary, results and conclusions
+    assert text.count("De controle betreft twee iteraties.") == 2
+    assert text.count("Twee iteraties zijn mislukt.") == text.count("› Schacht ›") == 3  # summary, two scenarios
 
 
 def test_shared_sections_are_printed_once(pages):
