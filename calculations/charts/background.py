@@ -25,7 +25,7 @@ def cut_out(background: Background, frame: Extent) -> tuple[str, Extent] | None:
     right, top = min(frame[2], west + background.width_m), min(frame[3], north)
     if left >= right or bottom >= top:
         return None
-    image = _read(background.image)
+    image = read_image(background.image)
     across, down = image.width / background.width_m, image.height / background.height_m
     box = (
         (left - west) * across,
@@ -43,7 +43,8 @@ def cut_out(background: Background, frame: Extent) -> tuple[str, Extent] | None:
     return _ADDRESSES[1] + b64encode(out.getvalue()).decode(), (left, bottom, right, top)
 
 
-def _read(address: str) -> Image.Image:
+def read_image(address: str) -> Image.Image:
+    """Upright, as RGBA. Raises ValueError."""
     if not address.startswith(_ADDRESSES):
         raise ValueError("Not the data address of a PNG or JPEG")
     try:

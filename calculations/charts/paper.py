@@ -1,9 +1,11 @@
-"""A chart as SVG for the report, drawn by matplotlib. Sizes are in points, as printed."""
+"""A chart as SVG or PNG for the report, drawn by matplotlib. Sizes are in points, as printed."""
 
 import io
 import math
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -22,10 +24,9 @@ from ..engine.i18n import number
 from ..engine.presentation import Chart
 from .labels import Label, labels_above, labels_beside, margins
 from .layout import Layout, Scale, Trace, lay_out
-from .style import DASH_LENGTHS, FONT, GRID, INK, LINE_HEIGHT, MUTED, font_file, widest, wrap
+from .style import DASH_LENGTHS, FONT, GRID, INK, LINE_HEIGHT, MUTED, WIDTH_PT, font_file, widest, wrap
 from .tables import tie
 
-WIDTH_PT = 465  # the report's text width
 SIZE_PT = 8.5
 _LINE_PT = SIZE_PT * LINE_HEIGHT
 _PLOT_PT = 132.0  # three charts fill a page
@@ -56,14 +57,28 @@ Ticks = list[tuple[float, list[str]]]
 
 def chart_svg(chart: Chart) -> str:
     """An SVG document."""
-    layout, out = lay_out(chart), io.StringIO()
+    out = io.StringIO()
+    with _drawn(chart) as figure:
+        figure.savefig(out, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    # XML has no way to write these control characters, which pasted text can hold.
+    return out.getvalue().translate(dict.fromkeys(set(range(32)) - {9, 10, 13}, " "))
+
+
+def chart_png(chart: Chart, dpi: int) -> bytes:
+    out = io.BytesIO()
+    with _drawn(chart) as figure:
+        figure.savefig(out, format="png", dpi=dpi, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+    return out.getvalue()
+
+
+@contextmanager
+def _drawn(chart: Chart) -> Iterator[Figure]:
+    layout = lay_out(chart)
     with _lock, matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
         # The PDF writer sets the text, and finds such a glyph in another font.
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
         _register_font()
-        _figure(layout).savefig(out, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    # XML has no way to write these control characters, which pasted text can hold.
-    return out.getvalue().translate(dict.fromkeys(set(range(32)) - {9, 10, 13}, " "))
+        yield _figure(layout)
 
 
 @cache

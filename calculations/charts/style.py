@@ -6,6 +6,7 @@ from pathlib import Path
 from django.conf import settings
 
 FONT = "Source Sans 3"
+WIDTH_PT = 465  # the report's text width
 
 INK, MUTED, GRID = "#1b2430", "#55606e", "#e1e5ea"
 # Okabe and Ito's colours for colour-blind readers, without the yellow.
@@ -18,6 +19,13 @@ LINE_HEIGHT = 1.25
 
 def font_file(weight: str = "Regular") -> Path:
     return settings.ASSETS_DIR / "static" / "fonts" / f"SourceSans3-{weight}.ttf"
+
+
+def spare_font_file(kind: str = "") -> Path:
+    """matplotlib's DejaVu Sans, for the symbols that our font lacks."""
+    import matplotlib
+
+    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{kind}.ttf")
 
 
 @cache

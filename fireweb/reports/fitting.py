@@ -3,8 +3,7 @@
 import re
 from dataclasses import replace
 
-from calculations.charts.paper import WIDTH_PT
-from calculations.charts.style import text_width, widest
+from calculations.charts.style import WIDTH_PT, text_width, widest
 from calculations.charts.tables import LONGEST_WORD, ShownCell, shown_rows
 from calculations.engine.presentation import Table
 
@@ -37,12 +36,23 @@ def fit(table: Table) -> list[tuple[Table, str]]:
     return [(table, _classes(table, name))]
 
 
+def unsplit(table: Table) -> tuple[str, list[float]]:
+    """The classes and column shares of a table that stays in one part: if it is too wide, its cells wrap."""
+    classes = fit(table)[0][1]
+    return classes, column_shares(table, classes)
+
+
+def type_size(classes: str) -> tuple[float, float]:
+    """With the padding of a cell's two sides, in points."""
+    return next((size, padding) for name, size, padding in _SIZES if name in classes.split())
+
+
 def column_shares(table: Table, classes: str) -> list[float]:
     """Each column's percentage of the width. Where cells must wrap, the longest give way first.
 
     WeasyPrint's own measuring squeezes short texts as much as long ones, and takes most of its layout time.
     """
-    size, padding = next((size, padding) for name, size, padding in _SIZES if name in classes.split())
+    size, padding = type_size(classes)
     head, *rows = shown_rows(table)
     bare, relaxed = (_widths(table, size, padding, relaxed) for relaxed in (False, True))
     natural = list(relaxed)

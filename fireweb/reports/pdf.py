@@ -1,111 +1,110 @@
 """Sets an advice as an A4 PDF, in Dutch whatever the language of the site."""
 
-import threading
-from base64 import b64decode, b64encode
+import re
+from base64 import b64encode
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
-from django.utils import formats, translation
-from django.utils.translation import pgettext
-from PIL import ImageFile
+from django.utils.safestring import SafeString, mark_safe
 
-from calculations.engine import i18n
-from calculations.engine.presentation import Chart
+from calculations.charts.style import font_file, spare_font_file
+from calculations.engine.presentation import Chart, Diagram, Drawing
 
+from ..language import speaking
 from .advice import Advice
+from .finish.characters import printable
+from .finish.colours import palette
+from .finish.front import colophon, front
+from .finish.images import LOGO_PT, PICTURE_PT, figure_alt, logo_alt, picture_alt, printed, unreadable
+from .finish.own_tables import measured
+from .markdown import as_html, as_tree
+from .outline import Entry, OwnText, Picture, Placed
+
+__all__ = ["LANGUAGE", "assets", "colophon", "render_html", "render_pdf", "typeset"]
 
 LANGUAGE = "nl"
-# A chart is an image of its own, so that its ids and styles stay out of the document.
-_SVG = "data:image/svg+xml;base64,"
-_PHOTO = "data:image/jpeg;base64,"  # the part of the background that a map shows
-# Pango and fontconfig keep state that is shared by the whole process.
-_lock = threading.Lock()
+
+# matplotlib and WeasyPrint are imported inside functions: they take seconds, which starting the site should not cost.
 
 
 def render_pdf(advice: Advice) -> bytes:
-    html = render_html(advice)
-    with _lock:
-        return typeset(html).write_pdf()
+    """Tagged PDF/A-3a, with the project file attached."""
+    from .typesetting.engine import archive
+
+    document = typeset(render_html(advice))
+    with speaking(LANGUAGE):
+        return archive(document, advice.project_file, advice.date)
 
 
 def render_html(advice: Advice) -> str:
-    # Imported here, as is WeasyPrint: they take seconds, which starting the site should not cost.
-    from calculations.charts.paper import chart_svg
-
     from .chapters import compose
-    from .outline import Placed
 
-    with translation.override(LANGUAGE), i18n.language(LANGUAGE):
+    with speaking(LANGUAGE):
         outline = compose(advice)
-        blocks = [entry.block if isinstance(entry, Placed) else None for entry in outline.entries]
-        charts = [_SVG + b64encode(chart_svg(b).encode()).decode() if isinstance(b, Chart) else "" for b in blocks]
         context = {
             "advice": advice,
             "language": LANGUAGE,
-            "date": formats.date_format(advice.date, "j F Y"),
-            "colophon": colophon(advice),
+            "front": front(advice),
+            "colours": palette(advice.style.colour),
+            "logo": printed(advice.style.logo, LOGO_PT),
+            "logo_alt": logo_alt(advice.organisation),
             "contents": outline.contents,
-            "entries": list(zip(outline.entries, charts, strict=True)),
+            "entries": [(entry, _prepared(entry)) for entry in outline.entries],
         }
-        return render_to_string("reports/pdf/report.html", context)
+        return printable(render_to_string("reports/pdf/report.html", context))
 
 
-def colophon(advice: Advice) -> list[tuple[str, str]]:
-    runs = list(advice.calculations)
-    for run in runs:  # grows as it goes, so it reaches follow-ups at any depth
-        runs += run.follow_ups
-    versions = ", ".join(sorted({run.engine_version for run in runs}))
-    software = pgettext("report", "Fireweb, engine version {versions}").format(versions=versions)
-    rows = [
-        (pgettext("report", "Project"), advice.project_name),
-        (pgettext("report", "Project number"), advice.project_number),
-        (pgettext("report", "Address"), advice.address),
-        (pgettext("report", "Municipality"), advice.municipality),
-        (pgettext("report", "Client"), advice.client),
-        (pgettext("report", "Issued by"), advice.organisation),
-        (pgettext("report", "Author"), advice.author),
-        (pgettext("report", "Date"), formats.date_format(advice.date, "j F Y")),
-        (pgettext("report", "Software"), software if runs else ""),
-    ]
-    return [row for row in rows if row[1]]
+def _prepared(entry: Entry) -> dict[str, Any]:
+    """What the template needs beside the entry itself."""
+    from calculations.charts.paper import chart_svg
+
+    match entry:
+        case Placed(block=Chart() as chart):
+            # An image of its own, so that its ids and styles stay out of the document.
+            address = "data:image/svg+xml;base64," + b64encode(printable(chart_svg(chart)).encode()).decode()
+            return {"svg": address, "alt": figure_alt(chart)}
+        case Placed(block=Drawing() | Diagram() as figure):
+            return {"svg": "", "alt": figure_alt(figure)}
+        case Picture(image=image, caption=caption):
+            return {"image": printed(image, PICTURE_PT), "alt": picture_alt(caption), "unreadable": unreadable()}
+        case OwnText(markdown=text):
+            return {"html": _own_html(text)}
+    return {"svg": "", "alt": ""}
+
+
+def _own_html(text: str) -> SafeString:
+    """What the advisor typed is escaped by now, so every tag found here is the Markdown reader's."""
+    tables = (measured(node) for node in as_tree(text).walk() if node.type == "table")
+
+    def opening(_found: re.Match[str]) -> str:
+        size, shares = next(tables)
+        columns = "".join(f'<col style="width: {share:.2f}%">' for share in shares)
+        return f'<div class="result-table {size}"><table><colgroup>{columns}</colgroup>'
+
+    html = re.sub(r"<table\b[^>]*>", opening, as_html(text)).replace("</table>", "</table></div>")
+    html = re.sub(r'<ol start="(\d+)"', lambda tag: f'<ol style="counter-reset: list-item {int(tag[1]) - 1}"', html)
+    # Typed headings rank below all of the report's own, and so stay out of the bookmarks.
+    html = re.sub(r"<h([1-6])\b[^>]*>", lambda tag: '<h6 class="major">' if tag[1] in "12" else "<h6>", html)
+    return mark_safe(re.sub(r"</h[1-6]>", "</h6>", html))
 
 
 def assets() -> dict[str, Path]:
     """The only files that a report may load, by their addresses."""
-    import matplotlib
-
-    from calculations.charts.style import font_file
-
     return {
         "asset:report.css": settings.ASSETS_DIR / "static" / "css" / "report.css",
         "asset:regular.ttf": font_file(),
         "asset:semibold.ttf": font_file("Semibold"),
-        "asset:symbols.ttf": Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"),
+        "asset:italic.ttf": font_file("It"),
+        "asset:semibold-italic.ttf": font_file("SemiboldIt"),
+        "asset:symbols.ttf": spare_font_file(),
+        "asset:code.ttf": spare_font_file("Mono"),
     }
 
 
 def typeset(html: str) -> Any:
     """WeasyPrint's laid-out document. An address that is not one of our assets stops it."""
-    import weasyprint
-    from weasyprint.text.fonts import FontConfiguration
-    from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+    from .typesetting.engine import lay_out
 
-    # Importing WeasyPrint makes Pillow accept cut-off images everywhere, which would let in half a background map.
-    ImageFile.LOAD_TRUNCATED_IMAGES = False
-
-    files = assets()
-
-    class OwnAssets(URLFetcher):
-        def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-            if url.startswith(_SVG):
-                return URLFetcherResponse(url, b64decode(url.removeprefix(_SVG)), {"Content-Type": "image/svg+xml"})
-            if url.startswith(_PHOTO):
-                return URLFetcherResponse(url, b64decode(url.removeprefix(_PHOTO)), {"Content-Type": "image/jpeg"})
-            if url not in files:
-                raise FatalURLFetchingError(f"Not an asset of the report: {url}")
-            kind = "text/css; charset=utf-8" if url.endswith(".css") else "font/ttf"
-            return URLFetcherResponse(url, files[url].read_bytes(), {"Content-Type": kind})
-
-    return weasyprint.HTML(string=html, url_fetcher=OwnAssets()).render(font_config=FontConfiguration())
+    return lay_out(html, assets())
