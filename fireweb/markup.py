@@ -4,7 +4,6 @@ import re
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock, blockquote
-from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
@@ -39,23 +38,10 @@ def _quotation(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     return not _GREATER_THAN.match(state.src, at, state.eMarks[start]) and blockquote(state, start, end, silent)
 
 
-def _headings_as_bold_lines(state: StateCore) -> None:
-    """So that contents, bookmarks and numbering hold the report's own headings only."""
-    for index, token in enumerate(state.tokens):
-        if token.type in ("heading_open", "heading_close"):
-            token.type, token.tag = token.type.replace("heading", "paragraph"), "p"
-            if token.nesting == 1:
-                token.attrSet("class", "own-heading")
-                line = state.tokens[index + 1]
-                bold = Token("strong_open", "strong", 1), Token("strong_close", "strong", -1)
-                line.children = [bold[0], *(line.children or ()), bold[1]]
-
-
 # Without "reference", a line such as [1]: https://… is printed rather than swallowed.
 READER = _Reader("commonmark", {"html": False, "breaks": True}).enable("table").disable(["image", "reference"])
 READER.inline.ruler.before("emphasis", "times", _times)
 READER.block.ruler.at("blockquote", _quotation, {"alt": ["paragraph", "reference", "blockquote", "list"]})
-READER.core.ruler.push("headings_as_bold_lines", _headings_as_bold_lines)
 
 
 def fault(text: str) -> str:
