@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from . import views
 
@@ -7,4 +7,6 @@ urlpatterns = [
     path("reports/<uuid:pk>/", views.report, name="report"),
     path("reports/<uuid:pk>/progress/", views.progress, name="report-progress"),
     path("reports/<uuid:pk>/pdf/", views.pdf, name="report-pdf"),
+    path("reports/<uuid:pk>/docx/", views.docx, name="report-docx"),
+    path("", include("fireweb.reports.editor.urls")),
 ]

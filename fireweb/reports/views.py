@@ -42,8 +42,17 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def pdf(request: HttpRequest, pk: UUID) -> HttpResponse:
-    report = find(request, Report, pk)
-    if not report.is_done:
+    return _download(find(request, Report, pk), "pdf", "application/pdf")
+
+
+def docx(request: HttpRequest, pk: UUID) -> HttpResponse:
+    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+    return _download(find(request, Report, pk), "docx", kind)
+
+
+def _download(report: Report, suffix: str, content_type: str) -> HttpResponse:
+    content = bytes(getattr(report, suffix))
+    if not (report.is_done and content):
         raise Http404
     words = [_("advice"), report.project.name, "" if services.is_current(report) else _("out of date")]
-    return attachment(Download(f"{slugify(' '.join(words))}.pdf", "application/pdf", bytes(report.pdf)))
+    return attachment(Download(f"{slugify(' '.join(words))}.{suffix}", content_type, content))

@@ -4,6 +4,7 @@ import hashlib
 from typing import Any
 
 from django.db import models
+from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
@@ -80,6 +81,11 @@ class Passage(Owned):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.image_digest = self.image and hashlib.sha256(self.image.encode()).hexdigest()
         super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        """Of its form."""
+        route = "report-image" if self.image_digest else "report-text"
+        return f"{reverse(route, args=[self.project_id])}?passage={self.pk}"
 
     @property
     def writing(self) -> Writing:

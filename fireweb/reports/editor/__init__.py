@@ -1,0 +1,1 @@
+"""The report editor: choosing scenarios, and adding text and images."""
