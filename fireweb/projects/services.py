@@ -17,6 +17,7 @@ from .file import FORMAT, NAME_LENGTH, VERSION, ProjectEntry, ProjectFile
 from .inputs import own_values
 from .links import repointed
 from .models import BackgroundMap, Compartment, Project, Scenario
+from .signals import project_copied
 
 
 def free_name(wanted: str, siblings: Manager[Any]) -> str:
@@ -46,6 +47,7 @@ def copy_project(original: Project) -> Project:
         project.scenarios.create(
             pk=ids[str(row.pk)], name=row.name, compartment=copies.get(row.compartment_id), **content
         )
+    project_copied.send(Project, original=original, copy=project)
     return project
 
 
