@@ -15,6 +15,9 @@ _SIGNS = {"good": "✓", "attention": "⚠", "bad": "✗"}  # not "!", which rea
 _UNIT = re.compile(
     r"(?<=\d) (?=(?:%|°C|K|s|min|m|m²|m³|kW|MW|MJ/m²|kW/m²)(?![\w/]))|(?:(?<=[≥≤≈<>±])|(?<=\(×)) (?=[-−]?\d)"
 )
+_INDEX = r"[^\W_²³¹⁰-⁹]+"  # a power that follows is not part of it
+# In a derivation, q_f,d is a symbol of one or two letters with an index. Longer words stay as they are.
+SUBSCRIPTED = re.compile(rf"(?<![^\W\d])([^\W\d]{{1,2}})_({_INDEX}(?:,{_INDEX})*)")
 
 
 class ShownCell(NamedTuple):

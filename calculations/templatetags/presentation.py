@@ -1,7 +1,6 @@
 """Shows a `Presentation` on a page. The report uses the same templates for verdicts and blocks."""
 
 import json
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,7 +13,7 @@ from ..charts.drawing import drawing_svg
 from ..charts.finder import BUNDLE
 from ..charts.maps import map_svg
 from ..charts.screen import plotly_figure
-from ..charts.tables import ShownCell, runs_long, shown_rows, tie
+from ..charts.tables import SUBSCRIPTED, ShownCell, runs_long, shown_rows, tie
 from ..charts.tree import tree_svgs
 from ..engine import i18n
 from ..engine.building import Background
@@ -116,7 +115,4 @@ def _plotly_config() -> dict[str, Any]:
 
 @register.filter
 def subscripts(text: str) -> SafeString:
-    """In a derivation, q_f,d is a symbol of one or two letters with an index. Longer words stay as they are."""
-    index = r"[^\W_²³¹⁰-⁹]+"  # a power that follows is not part of it
-    symbol = rf"(?<![^\W\d])([^\W\d]{{1,2}})_({index}(?:,{index})*)"
-    return mark_safe(re.sub(symbol, r"\1<sub>\2</sub>", escape(text)))
+    return mark_safe(SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(text)))

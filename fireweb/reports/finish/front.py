@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from django.utils import formats
 from django.utils.text import Truncator
@@ -11,9 +12,14 @@ from calculations.engine.presentation import Table
 
 from ..advice import Advice
 from ..fitting import unsplit
-from ..outline import Placed
 
 Facts = list[tuple[str, str]]  # label and value
+
+
+class Revisions(NamedTuple):
+    table: Table
+    size: str
+    shares: list[float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +33,7 @@ class Front:
     cover: Facts
     colophon_title: str
     colophon: Facts
-    revisions: list[Placed]  # one table, or none before the first issue
+    revisions: Revisions | None  # None before the first issue
     reservation: str
     contents_title: str
     head: str
@@ -106,7 +112,7 @@ def _edition(advice: Advice) -> Facts:
     ]
 
 
-def _revisions(advice: Advice) -> list[Placed]:
+def _revisions(advice: Advice) -> Revisions | None:
     head = [
         pgettext("finish", "Version"),
         pgettext("report", "Date"),
@@ -121,7 +127,7 @@ def _revisions(advice: Advice) -> list[Placed]:
         if row
     ]
     table = Table(pgettext("finish", "Revisions"), head, rows, text_columns=len(head))
-    return [Placed(table, "", *unsplit(table))] if rows else []
+    return Revisions(table, *unsplit(table)) if rows else None
 
 
 def _status(final: bool) -> str:
