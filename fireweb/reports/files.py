@@ -58,7 +58,7 @@ def _with_report(
 
 def _ids(project: Project) -> dict[tuple[str, str], str]:
     """Of the scenarios and compartments, by kind and name."""
-    kinds = {keys.SCENARIO: project.scenarios, keys.COMPARTMENT: project.compartments}
+    kinds: dict[str, Any] = {keys.SCENARIO: project.scenarios, keys.COMPARTMENT: project.compartments}
     return {(kind, name): str(pk) for kind, rows in kinds.items() for pk, name in rows.values_list("pk", "name")}
 
 

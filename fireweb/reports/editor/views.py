@@ -1,3 +1,4 @@
+from copy import copy
 from uuid import UUID
 
 from django.contrib import messages
@@ -67,7 +68,7 @@ def write(request: HttpRequest, pk: UUID, image: bool) -> HttpResponse:
     """The address names the passage in its query, so that what was typed survives a colleague's deleting it."""
     project = find(request, Project, pk, to_change=True)
     draft, stored = Draft(project), _named(request, project, image)
-    passage = _named(request, project, image) or Passage(project=project)
+    passage = copy(stored) if stored else Passage(project=project)  # the form writes in it
     gone = "passage" in request.GET and not stored
     if gone and request.method != "POST":
         raise Http404
@@ -105,8 +106,10 @@ def write(request: HttpRequest, pk: UUID, image: bool) -> HttpResponse:
 
 
 def _named(request: HttpRequest, project: Project, image: bool) -> Passage | None:
+    if "passage" not in request.GET:
+        return None
     try:
-        passage = project.passages.filter(pk=request.GET.get("passage")).first()
+        passage = project.passages.filter(pk=request.GET["passage"]).first()
     except ValidationError:
         raise Http404 from None
     if passage and bool(passage.image) != image:
