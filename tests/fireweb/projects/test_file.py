@@ -31,7 +31,7 @@ def test_examples_are_fictitious(name):
     ("path", "value"),
     [
         ("format", "something else"),
-        ("version", 2),
+        ("version", 3),
         ("project.building_height_m", -1),
         ("project.use", "castle"),
         ("project.hoogte", 3),
