@@ -32,7 +32,7 @@ from calculations.engine.presentation import (
     Verdict,
 )
 from calculations.engine.zone.scenario import ZoneInput
-from fireweb.reports.advice import Advice, Calculation
+from fireweb.reports.advice import Advice, Calculation, Edition, HouseStyle, Writing
 
 MARKUP = '<b>vet</b> $x^2$ &amp; "<img src=x>" %{y}'
 MINUTES = list(range(0, 121, 2))
@@ -305,3 +305,72 @@ def advice(**changes):
         compartments=[("Appartement", parse(Compartment, box))],
     )
     return replace(whole, **changes)
+
+
+def picture(kind="PNG", size=(300, 100), mode="RGB"):
+    out = io.BytesIO()
+    Image.new("RGB", size, "teal").convert(mode).save(out, kind)
+    return f"data:image/{kind.lower()};base64,{b64encode(out.getvalue()).decode()}"
+
+
+OWN_TEXT = """\
+# Eigen kop
+Met **nadruk**, *schuin*, `code` en een [verwijzing](https://example.org/?a=1&b=2). <b>getypt</b> { PAGE }
+
+- appel
+  - pit
+
+3. derde
+4. vierde
+
+> Een citaat.
+
+| Vertrek | Vloer |
+|---|--:|
+| Hal | 1.250,5 |
+
+```
+letterlijk
+```
+"""
+
+
+def dressed_advice(**changes):
+    """With a house style, editions, the advisor's own text and image, and every kind of figure."""
+    step = Step("Vlam", "L_f = 0,0148 · Q^0,4", "L_f = 0,0148 · 1000^0,4", "L_f = 0,23 m", "proefbron")
+    blocks = [BARS, PLAN, site_map(4), event_tree(2), LEVELS, wide_table(3, rows=45), step, Paragraph("Pas op.", True)]
+    shown = replace(PRESENTATION, results=[Section("Alles", blocks)], annexes=[])
+    whole = advice(
+        calculations=[calculation(presentation=shown)],
+        compartments=[],
+        background=background(),
+        style=HouseStyle(logo=picture(), colour="#FFD400", address="Voorbeeldlaan 2\n1234 AB Voorbeeldstad"),
+        title="Notitie",
+        report_number="R-14",
+        checker="Voorbeeldcontroleur",
+        edition=Edition(number=2, date=date(2026, 3, 3), final=False, note="Deur verplaatst"),
+        earlier_editions=[Edition(number=1, date=date(2026, 2, 1), final=True, author="Eerdere opsteller")],
+        project_file='{"naam": "één"}'.encode(),
+        writings=[
+            Writing(section="summary", text=OWN_TEXT),
+            Writing(section="summary", image=picture("JPEG", mode="CMYK"), caption="De gevel"),
+        ],
+    )
+    return replace(whole, **changes)
+
+
+def odd_advice(text):
+    """With `text` wherever a user's words can end up."""
+    chart = Chart(text, Axis(text), Axis(text), [Series(text, [text], [1], "bar")])
+    figures = [chart, Drawing(text, [Shape(0, 0, 9, 3, "room", text)]), Diagram(text, [], [Label(0, 0, text)])]
+    blocks = [Bullets([text]), Table(text, [text], [[Cell(text, text)]], note=text), Step(text, text, text, text)]
+    shown = Presentation([Verdict(text, text)], [Section(text, [*blocks, *figures])], [text])
+    names = ("project_name", "organisation", "author", "client", "title", "report_number", "checker", "address")
+    return advice(
+        **dict.fromkeys(names, text),
+        calculations=[replace(calculation(text, shown), input=Model())],
+        compartments=[],
+        style=HouseStyle(logo=text, colour=text, address=text),
+        edition=Edition(number=1, date=date(2026, 3, 3), final=True, note=text),
+        writings=[Writing(section="summary", text=text), Writing(section="summary", image=text, caption=text)],
+    )

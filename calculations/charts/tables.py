@@ -15,9 +15,7 @@ _SIGNS = {"good": "✓", "attention": "⚠", "bad": "✗"}  # not "!", which rea
 _UNIT = re.compile(
     r"(?<=\d) (?=(?:%|°C|K|s|min|m|m²|m³|kW|MW|MJ/m²|kW/m²)(?![\w/]))|(?:(?<=[≥≤≈<>±])|(?<=\(×)) (?=[-−]?\d)"
 )
-_INDEX = r"[^\W_²³¹⁰-⁹]+"  # a power that follows is not part of it
-# In a derivation, q_f,d is a symbol of one or two letters with an index. Longer words stay as they are.
-SUBSCRIPTED = re.compile(rf"(?<![^\W\d])([^\W\d]{{1,2}})_({_INDEX}(?:,{_INDEX})*)")
+_REFERENCE = re.compile(r"\b(hoofdstuk|paragraaf|bijlage|tabel|figuur) (?=\d|[A-Z]\b)")
 
 
 class ShownCell(NamedTuple):
@@ -53,8 +51,8 @@ class ShownCell(NamedTuple):
 
 
 def tie(text: str) -> str:
-    """Keeps a number on one line with its unit and its sign of comparison."""
-    return _UNIT.sub("\N{NO-BREAK SPACE}", text)
+    """Keeps a number on one line with its unit and its sign of comparison, or with the word that it numbers."""
+    return _REFERENCE.sub("\\1\N{NO-BREAK SPACE}", _UNIT.sub("\N{NO-BREAK SPACE}", text))
 
 
 def shown_rows(table: Table) -> list[list[ShownCell]]:

@@ -11,9 +11,10 @@ from django.utils.translation import get_language, pgettext
 
 from ..charts.drawing import drawing_svg
 from ..charts.finder import BUNDLE
+from ..charts.formulas import pieces
 from ..charts.maps import map_svg
 from ..charts.screen import plotly_figure
-from ..charts.tables import SUBSCRIPTED, ShownCell, runs_long, shown_rows, tie
+from ..charts.tables import ShownCell, runs_long, shown_rows, tie
 from ..charts.tree import tree_svgs
 from ..engine import i18n
 from ..engine.building import Background
@@ -114,5 +115,6 @@ def _plotly_config() -> dict[str, Any]:
 
 
 @register.filter
-def subscripts(text: str) -> SafeString:
-    return mark_safe(SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(text)))
+def subscripts(text: str, powers: bool = False) -> SafeString:
+    marked = (f"<{tag}>{escape(piece)}</{tag}>" if tag else escape(piece) for piece, tag in pieces(text, powers))
+    return mark_safe("".join(marked))

@@ -85,7 +85,9 @@ def _own_html(text: str) -> SafeString:
 
     html = re.sub(r"<table\b[^>]*>", opening, as_html(text)).replace("</table>", "</table></div>")
     html = re.sub(r'<ol start="(\d+)"', lambda tag: f'<ol style="counter-reset: list-item {int(tag[1]) - 1}"', html)
-    return mark_safe(html)
+    # Typed headings rank below all of the report's own, and so stay out of the bookmarks and the running head.
+    html = re.sub(r"<h([1-6])\b[^>]*>", lambda tag: '<h6 class="major">' if tag[1] in "12" else "<h6>", html)
+    return mark_safe(re.sub(r"</h[1-6]>", "</h6>", html))
 
 
 def assets() -> dict[str, Path]:

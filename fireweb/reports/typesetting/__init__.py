@@ -1,1 +1,1 @@
-"""WeasyPrint, with our own page breaks and tags. Import this late: WeasyPrint takes seconds to load."""
+"""WeasyPrint, with our own page breaks and tags. Import `engine` late: WeasyPrint takes seconds to load."""

@@ -11,9 +11,10 @@ from weasyprint.layout.page import remake_page
 
 _PT = 4 / 3  # WeasyPrint measures in CSS pixels
 _MOST_WHITE = 85 * _PT  # an eighth of the text's height
-_LEAST_SCALE = 0.84  # which leaves a figure's type 7 pt
+_MOST_WHITE_BEFORE_TABLE = 140 * _PT  # a short table reads so much better whole
+_LEAST_SCALE = 0.84  # which leaves a figure's labels 7 pt
 _LEAST_PICTURE_SCALE = 0.7
-_TIGHTER = (0.95, 0.9)
+_TIGHTER = (0.95, 0.9, 0.85)
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 
@@ -112,6 +113,8 @@ class _Page:
         waiting = self._waiting()
         table = self.entries[waiting]
         if not _is(table, "result-table") or table.style["break_inside"] == "auto":
+            return False
+        if self.white_below(self.placed[-1]) < _MOST_WHITE_BEFORE_TABLE:
             return False
         _own_style(table)["break_inside"] = "auto"
         self._lay_out()

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from django.utils.translation import pgettext
 
-from calculations.charts.tables import SUBSCRIPTED, tie
+from calculations.charts.formulas import pieces
+from calculations.charts.tables import tie
 from calculations.engine.building import Background
 from calculations.engine.presentation import Bullets, Paragraph, Step, Table, Verdict
 
@@ -19,6 +20,7 @@ from .tables import UNBROKEN, Box, Row, frame, table_xml
 from .xml import GAP, KEEP_WITH_NEXT, NEW_PAGE, border, field, ink, paragraph, run, shading
 
 _LEVEL_COLOURS = {"good": "1a6b4a", "attention": "8a5a00", "bad": RED, "info": BLUE}
+_PLACES = {"": "", "sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>'}
 _LET_GO = '<w:keepNext w:val="0"/><w:spacing w:after="120"/>'  # ends a step
 
 
@@ -56,7 +58,8 @@ def _block(placed: Placed, package: Package, background: Background | None) -> s
         case Paragraph(warning=True):
             return paragraph(run(f"{pgettext('verdict', 'Take note')}: ", "Strong") + run(tie(block.text)), "Warning")
         case Paragraph():
-            return paragraph(run(tie(block.text)))
+            # A line or two mostly announces what follows, and should not end a page with its heading.
+            return paragraph(run(tie(block.text)), more=KEEP_WITH_NEXT * (len(block.text) < 120))
         case Bullets():
             return "".join(paragraph(run(tie(item)), "ListBullet") for item in block.items)
         case Step():
@@ -87,18 +90,15 @@ def _note(text: str) -> str:
 
 
 def _step(step: Step) -> str:
-    title = _subscripted(step.title, "Strong") + _subscripted(step.source and f"  {step.source}", "Detail")
-    symbols = paragraph(_subscripted(step.symbols), "Formula") if step.symbols else ""
-    numbers = _subscripted(step.numbers and tie(step.numbers) + "\N{EM SPACE}" * 2)
-    outcome = _subscripted(tie(step.outcome), "Outcome")
+    title = _formula(step.title, "Strong", powers=False) + _formula(f"  {step.source}", "Detail", powers=False)
+    symbols = paragraph(_formula(step.symbols), "Formula") if step.symbols else ""
+    numbers = _formula(step.numbers and tie(step.numbers) + "\N{EM SPACE}" * 2)
+    outcome = _formula(tie(step.outcome), "Outcome")
     return paragraph(title, "Step") + symbols + paragraph(numbers + outcome, "Formula", _LET_GO)
 
 
-def _subscripted(text: str, style: str = "") -> str:
-    pieces = SUBSCRIPTED.split(text)  # plain text, a symbol, its index, and so on
-    return "".join(
-        run(piece, style, '<w:vertAlign w:val="subscript"/>' * (n % 3 == 2)) for n, piece in enumerate(pieces)
-    )
+def _formula(text: str, style: str = "", powers: bool = True) -> str:
+    return "".join(run(piece, style, _PLACES[place]) for piece, place in pieces(text, powers))
 
 
 def _verdicts(verdicts: Sequence[Verdict]) -> str:

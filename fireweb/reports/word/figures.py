@@ -15,7 +15,7 @@ from calculations.engine.presentation import Chart, Diagram, Drawing
 from ..finish.characters import printable
 from ..finish.images import Printed
 
-DPI = 288
+DPI = 240
 _TALLEST_PT = 640  # Word cuts off what is taller than the page
 
 

@@ -33,8 +33,9 @@ def _blocks(nodes: list[SyntaxTreeNode], package: Package, depth: int, style: st
     indent = f'<w:ind w:left="{twips(INDENT_PT * depth)}"/>' if depth else ""
     for node in nodes:
         match node.type:
-            case "paragraph" if node.attrs.get("class") == "own-heading":
-                yield paragraph(_runs(node, package, _Look()), "OwnHeading", indent)
+            case "heading":
+                heading = "OwnHeading" if node.tag in ("h1", "h2") else "OwnSubheading"
+                yield paragraph(_runs(node, package, _Look()), heading, indent)
             case "bullet_list" | "ordered_list":
                 yield from _list(node, package, depth, style)
             case "blockquote":

@@ -27,6 +27,8 @@ def styles_xml(colours: Palette) -> str:
             f"<w:docDefaults><w:rPrDefault><w:rPr>{defaults}</w:rPr></w:rPrDefault></w:docDefaults>",
             '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/>'
             "<w:pPr><w:widowControl/></w:pPr></w:style>",
+            '<w:style w:type="character" w:default="1" w:styleId="DefaultParagraphFont">'
+            '<w:name w:val="Default Paragraph Font"/></w:style>',
             *_headings(ink(colours.accent), colours),
             *_texts(ink(colours.accent)),
             *_front(colours),
@@ -55,6 +57,7 @@ def _headings(accent: str, colours: Palette) -> list[str]:
         _paragraph("TOCHeading", "TOC Heading", chapter, chapter_type),
         _paragraph("PlainHeading2", "Kop 2 buiten inhoud", base="Heading2", then="BodyText"),
         _paragraph("OwnHeading", "Tussenkop", _TOGETHER + _space(10, 4), _BOLD + _size(10.5), then="BodyText"),
+        _paragraph("OwnSubheading", "Tussenkop klein", look=_ITALIC + _size(10), base="OwnHeading", then="BodyText"),
     ]
 
 
