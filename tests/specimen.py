@@ -325,6 +325,8 @@ Met **nadruk**, *schuin*, `code` en een [verwijzing](https://example.org/?a=1&b=
 
 > Een citaat.
 
+45000. Zoveel liter.
+
 | Vertrek | Vloer |
 |---|--:|
 | Hal | 1.250,5 |

@@ -14,6 +14,7 @@ from ..advice import Advice
 from ..fitting import unsplit
 
 Facts = list[tuple[str, str]]  # label and value
+_MOST_ADDRESS_LINES = 6  # the cover has no room for more, so they are run together
 
 
 class Revisions(NamedTuple):
@@ -29,6 +30,7 @@ class Front:
     kind: str  # of document, above the project's name
     title: str  # in the file's properties
     authors: str
+    sender: str  # the organisation's address
     place: str
     cover: Facts
     colophon_title: str
@@ -57,11 +59,13 @@ def front(advice: Advice) -> Front:
         "changes, the calculations must be reviewed.",
     )
     version = pgettext("finish", "version {number}").format(number=advice.edition.number) if advice.edition else ""
+    lines = advice.style.address.splitlines()
     issuer = Truncator(advice.organisation).chars(32), Truncator(advice.report_number).chars(24)
     return Front(
         kind=kind,
         title=f"{kind} {advice.project_name}" + (f" ({notice})" if notice else ""),
         authors=_joined(", ", advice.author, advice.organisation),
+        sender=_joined("\n" if len(lines) <= _MOST_ADDRESS_LINES else " · ", *lines),
         place=_joined(" · ", advice.address, advice.municipality),
         cover=_given(
             (pgettext("report", "Client"), advice.client),

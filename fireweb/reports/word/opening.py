@@ -46,7 +46,7 @@ def section_xml(texts: Front, package: Package, opening: bool) -> str:
 
 def _cover(advice: Advice, texts: Front, package: Package) -> str:
     logo, colours = printed(advice.style.logo, LOGO_PT), package.colours
-    issuer = paragraph(run(advice.organisation), "Issuer") + paragraph(run(advice.style.address, "Muted"), "TableText")
+    issuer = paragraph(run(advice.organisation), "Issuer") + paragraph(run(texts.sender, "Muted"), "TableText")
     emblem = paragraph(package.image(logo, logo_alt(advice.organisation)) if logo else "", "Figure", aligned("right"))
     title = run(advice.project_name, more='<w:sz w:val="44"/>' * (len(advice.project_name) > 70))
     heading = paragraph(run(texts.kind, more="<w:caps/>"), "Subtitle") + paragraph(title, "Title")

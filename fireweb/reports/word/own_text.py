@@ -12,6 +12,8 @@ from .styles import INDENT_PT
 from .tables import Box, Row, aligned, data_table, head_row, smaller
 from .xml import GAP, paragraph, run, twips
 
+_HIGHEST_NUMBER = 32767  # that Word counts to; it would print another number for a higher one
+
 
 @dataclass(frozen=True)
 class _Look:
@@ -52,12 +54,15 @@ def _blocks(nodes: list[SyntaxTreeNode], package: Package, depth: int, style: st
 
 def _list(node: SyntaxTreeNode, package: Package, depth: int, style: str) -> Iterator[str]:
     level, ordered = min(depth, DEEPEST_LEVEL), node.type == "ordered_list"
-    number = package.numbered_list(level, int(node.attrs.get("start", 1))) if ordered else BULLETS
-    sign = f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{number}"/></w:numPr>'
+    start = int(node.attrs.get("start", 1))
+    counted = start + len(node.children) <= _HIGHEST_NUMBER
+    number = package.numbered_list(level, start) if ordered else BULLETS
+    sign = f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{number}"/></w:numPr>' * counted
     own_style = style if style == "Quote" else "ListNumber" if ordered else "ListBullet"
-    for item in node.children:
+    for index, item in enumerate(node.children, start):
         opens_with_text = bool(item.children) and item.children[0].type == "paragraph"
-        yield paragraph(_runs(item.children[0], package, _Look()) if opens_with_text else "", own_style, sign)
+        text = _runs(item.children[0], package, _Look()) if opens_with_text else ""
+        yield paragraph(text if counted else run(f"{index}. ") + text, own_style, sign)
         yield from _blocks(item.children[opens_with_text:], package, depth + 1, style)
 
 

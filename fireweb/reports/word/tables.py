@@ -65,7 +65,8 @@ def smaller(classes: str) -> str:
 
 
 def data_table(rows: Sequence[Row], classes: str, shares: Sequence[float], title: str = "") -> str:
-    return frame(rows, shares, (2.5, type_size(classes)[1] / 2), title)
+    # A point less beside the text than in the PDF: Calibri's digits are 2 % wider, and a number must not wrap.
+    return frame(rows, shares, (2.5, type_size(classes)[1] / 2 - 1), title)
 
 
 def table_xml(table: Table, classes: str, shares: Sequence[float]) -> str:

@@ -181,6 +181,7 @@ def test_own_text_has_words_own_formatting(content, document):
     (number,) = {by_start[item]._p.xpath(".//w:numId/@w:val")[0] for item in ("derde", "vierde")}
     (numbering,) = parts(content, "word/numbering.xml")
     assert numbering.xpath(f"w:num[@w:numId={number}]//w:startOverride/@w:val", namespaces=W) == ["3"]
+    assert by_start["45000. Zov"]._p.xpath(".//w:numPr") == []  # beyond Word's counting, so typed
     own = next(table for table in document.tables if table.cell(0, 0).text == "Vertrek").cell(1, 1)
     assert (own.text, own.paragraphs[0].alignment.name) == ("1.250,5", "RIGHT")
 
