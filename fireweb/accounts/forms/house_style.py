@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from .. import house_style, logo
 from ..models import Organisation
 
-_signer = signing.Signer(salt="fireweb.logo")
+_SALT = "fireweb.logo"
 
 
 class _Lines(forms.CharField):
@@ -40,7 +40,7 @@ class HouseStyleForm(forms.Form):
         self.seen = house_style.version(organisation) if data is None else data.get("seen", "")
         # A browser forgets the chosen file when the form comes back, so the form carries it along.
         try:
-            self.new_logo = _signer.unsign(self.data.get("carried_logo", ""))
+            self.new_logo = signing.Signer(salt=_SALT).unsign(self.data.get("carried_logo", ""))
         except signing.BadSignature:
             self.new_logo = ""
         if not (organisation.logo or self.new_logo):
@@ -48,7 +48,7 @@ class HouseStyleForm(forms.Form):
 
     @property
     def carried_logo(self) -> str:
-        return _signer.sign(self.new_logo) if self.new_logo else ""
+        return signing.Signer(salt=_SALT).sign(self.new_logo) if self.new_logo else ""
 
     def clean_colour(self) -> str:
         digits = self.cleaned_data["colour"].lower().removeprefix("#")
