@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("projects/import/", views.import_project, name="project-import"),
+    path("projects/<uuid:pk>/export/", views.export_project, name="project-export"),
+]

@@ -1,0 +1,184 @@
+"""The `history` of an exported file. A field has the name of its column. A field that is added needs a default."""
+
+import base64
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from typing import Annotated, Any, ClassVar, Literal
+from uuid import UUID
+
+from pydantic import AfterValidator, AwareDatetime, BeforeValidator, ConfigDict, Field
+from pydantic.fields import FieldInfo
+
+from calculations.engine.fields import About, Model, Problem
+from calculations.models import digest
+
+from ..catalogues import gettext as _
+from ..projects.file import MAX_ROWS, NAME_LENGTH
+
+VERSION = 1
+MAX_RUNS = 5000
+MAX_CHUNKS = 20_000  # of one run
+MAX_DOCUMENTS = 500  # draft reports; revisions
+MAX_LINES = 100_000  # of the audit trail
+_PLACEHOLDER = re.compile(r"%%|%\((\w+)\)s")
+
+
+def _decoded(text: Any) -> bytes:
+    try:
+        return base64.b64decode(text, validate=True)
+    except (TypeError, ValueError):
+        raise ValueError(_("This is not base64; the file is damaged.")) from None
+
+
+def _plausible(moment: datetime) -> datetime:
+    if not datetime(2000, 1, 1, tzinfo=UTC) <= moment < datetime(3000, 1, 1, tzinfo=UTC):
+        raise ValueError(_("This date cannot be right."))
+    return moment
+
+
+def _storable(values: dict[str, Any]) -> dict[str, Any]:
+    """For JSON that no model reads before it is stored. PostgreSQL takes no NaN, NUL or lone surrogate in it."""
+    try:
+        if b"\\u0000" not in json.dumps(values, allow_nan=False, ensure_ascii=False).encode().replace(b"\\\\", b""):
+            return values
+    except ValueError:
+        pass
+    raise ValueError(_("This holds a number or character that cannot be stored."))
+
+
+Binary = Annotated[bytes, BeforeValidator(_decoded)]
+Moment = Annotated[AwareDatetime, AfterValidator(_plausible)]
+Text = Annotated[str, Field(max_length=100_000)]
+Digest = Annotated[str, Field(max_length=64)]
+Ids = Annotated[tuple[UUID, ...], Field(max_length=MAX_ROWS)]
+Language = Literal["nl", "en", ""]
+
+
+class Entry(Model):
+    model_config = ConfigDict(str_strip_whitespace=False)
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """`parse` wants a label for every field, though none of these is shown in a form."""
+        info: FieldInfo
+        for name, info in cls.model_fields.items():
+            info.metadata.append(About(label=name))
+
+
+class Sealed(Entry):
+    """Its checksum shows damage and editing by hand. It proves no origin, since anyone can compute it."""
+
+    SEALED: ClassVar[tuple[str, ...]]
+
+    checksum: Digest
+
+    @classmethod
+    def checksum_of(cls, values: dict[str, Any]) -> str:
+        return digest([_fingerprint(values[name]) for name in cls.SEALED])
+
+    def problems(self) -> Iterator[Problem]:
+        if self.checksum != self.checksum_of(dict(self)):
+            text = _("This was changed or damaged after the export, in one of: %(names)s.")
+            yield Problem(("checksum",), text % {"names": ", ".join(self.SEALED)})
+
+
+def _fingerprint(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_fingerprint(each) for each in value]
+    return hashlib.sha256(value).hexdigest() if isinstance(value, bytes | memoryview) else value
+
+
+class ProjectDates(Entry):
+    created_at: Moment
+    updated_at: Moment
+    archived_at: Moment | None
+
+
+class PartEntry(Entry):
+    """Gives the compartment or scenario of this name the id by which the rest of the history knows it."""
+
+    name: str = Field(max_length=NAME_LENGTH)
+    id: UUID
+    created_at: Moment
+    updated_at: Moment
+
+
+class RunEntry(Sealed):
+    SEALED = ("input", "result", "chunks")
+
+    id: UUID
+    scenario_id: UUID
+    parent_id: UUID | None
+    method_key: str = Field(max_length=50)
+    state: Literal["done", "failed", "cancelled"]
+    error: Text
+    created_at: Moment
+    finished_at: Moment | None
+    language: Language
+    engine_version: str = Field(max_length=20)
+    seed: int | None = Field(ge=-(2**63), le=2**63 - 1)
+    # In place of the digests of its origin, which hold ids: the parts of it that have changed since.
+    changed: tuple[Literal["scenario", "compartment", "project", "legal_frame", "links"], ...]
+    input: Annotated[dict[str, Any], AfterValidator(_storable)]
+    result: str
+    chunks: tuple[Binary, ...] = Field(max_length=MAX_CHUNKS)
+
+
+class ReportEntry(Sealed):
+    SEALED = ("pdf", "docx")
+
+    created_at: Moment
+    scenario_ids: Ids
+    language: Language
+    origin: Digest
+    pdf: Binary
+    docx: Binary
+
+
+class RevisionEntry(ReportEntry):
+    SEALED = ("content", "project_file", "docx")  # type: ignore[assignment]
+
+    id: UUID
+    number: int = Field(ge=1, le=1_000_000)
+    final: bool
+    note: Text
+    author: Text
+    checker: Text
+    issued_at: Moment
+    sha256: Digest
+    content: str
+    project_file: Binary
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        if hashlib.sha256(self.pdf).hexdigest() != self.sha256:
+            yield Problem(("pdf",), _("This is not the PDF that was issued: its SHA-256 differs."))
+
+
+class EventEntry(Entry):
+    at: Moment
+    actor: Text
+    action: str = Field(max_length=1000)
+    values: Annotated[dict[str, Text], AfterValidator(_storable)]
+
+    def problems(self) -> Iterator[Problem]:
+        """The action is a format, which from a file could ask for a missing value or for gigabytes of padding."""
+        names = [name for name in _PLACEHOLDER.findall(self.action) if name]
+        if "%" in _PLACEHOLDER.sub("", self.action) or len(names) > 20 or not set(names) <= set(self.values):
+            yield Problem(("action",), _("This sentence does not fit its values."))
+
+
+class History(Entry):
+    """Every list is oldest first."""
+
+    version: int = Field(ge=1)
+    project: ProjectDates
+    compartments: tuple[PartEntry, ...] = Field((), max_length=MAX_ROWS)
+    scenarios: tuple[PartEntry, ...] = Field((), max_length=MAX_ROWS)
+    runs: tuple[RunEntry, ...] = Field((), max_length=MAX_RUNS)
+    reports: tuple[ReportEntry, ...] = Field((), max_length=MAX_DOCUMENTS)
+    revisions: tuple[RevisionEntry, ...] = Field((), max_length=MAX_DOCUMENTS)
+    events: tuple[EventEntry, ...] = Field((), max_length=MAX_LINES)

@@ -1,0 +1,128 @@
+"""From a file to a new project. All in it gets a new id, since the original may be in the same database."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.db import models, transaction
+from django.utils.translation import gettext as _
+
+from calculations.engine.i18n import N_
+from calculations.jobs import State
+from calculations.models import Chunk, Run, digest, origin_of
+
+from ..accounts.models import User
+from ..projects.audit import record
+from ..projects.models import Event, Project
+from ..reports.files import create_project
+from ..reports.models import Report, Revision
+from .entries import Entry, History, RevisionEntry, RunEntry
+from .reading import Checked, read_export
+
+MARK = "[import]"  # before the name in an audit line from a file; it reads the same in both languages
+# A run that cannot show that it came from a file must not reach a report, so it then arrives out of date.
+RUNS_SHOW_IMPORT = hasattr(Run, "imported")
+_UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+
+
+@dataclass(frozen=True)
+class Imported:
+    project: Project
+    notes: list[str]
+
+
+def import_file(content: bytes, user: User) -> Imported:
+    """Raises InputError, and has then stored nothing."""
+    checked = read_export(content)
+    with transaction.atomic():
+        project = create_project(checked.file, user.organisation)
+        if checked.history:
+            _Restorer(project, checked).restore(checked.history)
+        action = N_("Imported the project from a file with the SHA-256 %(sha256)s")
+        record(project, user, action, sha256=hashlib.sha256(content).hexdigest())
+    project.refresh_from_db()
+    return Imported(project, _notes(project, checked))
+
+
+def _notes(project: Project, checked: Checked) -> list[str]:
+    notes, history = [], checked.history
+    if project.name != checked.file.project.name:
+        notes.append(_("There was a project of that name already, so this one is “%(name)s”.") % {"name": project.name})
+    if history and history.runs:
+        notes.append(_("Its results were not calculated here. Calculate again before you sign for them."))
+    if history and history.revisions:
+        notes.append(_("Its issued versions are marked as imported."))
+    return notes
+
+
+class _Restorer:
+    def __init__(self, project: Project, checked: Checked) -> None:
+        self.project, self.file = project, checked.file
+        self.parts: dict[str, str] = {}  # the new ids of compartments and scenarios, which occur in section keys
+        self.ids: dict[UUID, UUID] = {}  # all new ids
+
+    def restore(self, history: History) -> None:
+        self._parts(history)
+        self._runs(history)
+        self._documents(history)
+        rows = (self._row(Event, entry, project=self.project, actor=_marked(entry.actor)) for entry in history.events)
+        Event.objects.bulk_create(rows, batch_size=500)
+        Project.objects.filter(pk=self.project.pk).update(**dict(history.project))
+
+    def _parts(self, history: History) -> None:
+        for name in ("compartments", "scenarios"):
+            rows = getattr(self.project, name)
+            ids = dict(rows.values_list("name", "pk"))
+            for entry in getattr(history, name):
+                rows.filter(name=entry.name).update(created_at=entry.created_at, updated_at=entry.updated_at)
+                self.ids[entry.id], self.parts[str(entry.id)] = ids[entry.name], str(ids[entry.name])
+
+    def _runs(self, history: History) -> None:
+        known: dict[str, dict[str, str]] = {}
+        resolver, origins = self.project.resolver(), {}
+        scenarios = {row.pk: row for row in self.project.scenarios.select_related("compartment")}
+        for entry in sorted(history.runs, key=lambda run: run.parent_id is not None):
+            scenario = scenarios[self.ids[entry.scenario_id]]
+            if entry.parent_id is None:
+                now = resolver.input_of(str(scenario.pk)).model_dump(mode="json")
+                origins[entry.id] = origin_of(scenario, known) | dict.fromkeys(_changed(entry, now), "changed")
+            run = self._add(Run, entry, origin=origins[entry.parent_id or entry.id], imported=True)
+            chunks = (Chunk(run=run, index=n, content=each, state=State.DONE) for n, each in enumerate(entry.chunks))
+            Chunk.objects.bulk_create(chunks, batch_size=100)
+
+    def _documents(self, history: History) -> None:
+        for entry in (*history.reports, *history.revisions):
+            ids = [self._rekeyed(str(key)) for key in entry.scenario_ids]
+            common = {"project": self.project, "state": State.DONE, "scenario_ids": ids}
+            if isinstance(entry, RevisionEntry):
+                self._add(Revision, entry, content=self._rekeyed(entry.content), imported=True, **common)
+            else:
+                self._add(Report, entry, **common)
+
+    def _rekeyed(self, text: str) -> str:
+        return _UUID.sub(lambda found: self.parts.get(found[0], found[0]), text)
+
+    def _add(self, model: type[models.Model], entry: Entry, **more: Any) -> Any:
+        row = self._row(model, entry, **more)
+        row.save_base(raw=True, force_insert=True)  # raw, so that its dates stay as they were
+        return row
+
+    def _row(self, model: type[models.Model], entry: Entry, **more: Any) -> Any:
+        columns = {column.attname for column in model._meta.concrete_fields}
+        values = {name: value for name, value in entry if name in columns}
+        ids = {name: self.ids.setdefault(value, uuid4()) for name, value in values.items() if isinstance(value, UUID)}
+        row = model(**values | ids)
+        for name, value in more.items():
+            setattr(row, name, value)
+        return row
+
+
+def _changed(run: RunEntry, input_now: dict[str, Any]) -> tuple[str, ...]:
+    """A run passes for up to date only if it had the scenario's input, whatever the file says: files get edited."""
+    return run.changed or (() if RUNS_SHOW_IMPORT and digest(run.input) == digest(input_now) else ("scenario",))
+
+
+def _marked(actor: str) -> str:
+    return actor if actor.startswith(MARK) else f"{MARK} {actor}".strip()
