@@ -31,10 +31,10 @@ class _Object(dict[str, Any]):
         self.repeated = [key for key, count in keys.items() if count > 1]
 
 
-def read_json(content: bytes) -> Any:
+def read_json(content: bytes, max_bytes: int = MAX_BYTES) -> Any:
     """Raises InputError. NaN and Infinity are passed on, for the input's own check to refuse them by field."""
-    if len(content) > MAX_BYTES:
-        raise _refusal(_("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 1_000_000})
+    if len(content) > max_bytes:
+        raise _refusal(_("The file is larger than %(size)s MB.") % {"size": max_bytes // 1_000_000})
     text = decode(content)
     if not text.strip():
         raise _refusal(_("The file is empty."))

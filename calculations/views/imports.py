@@ -6,6 +6,8 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
+from fireweb.accounts import access
+
 from ..engine.checks import InputError
 from ..engine.fields import Model
 from ..engine.i18n import _
@@ -21,6 +23,7 @@ SHOWN_ROWS = 8
 
 @require_POST
 def preview(request: HttpRequest, key: str) -> HttpResponse:
+    access.editor(request)
     post, file = request.POST, request.FILES.get("file")
     spec = _sheet(key, post.get("field", ""))
     name, content = (file.name or "", file.read(MAX_BYTES + 1)) if file else ("", post.get("text", "").encode())
