@@ -20,7 +20,7 @@ class Notice(s.Serializer):
 
 class Error(s.Serializer):
     detail = s.CharField()
-    errors = Notice(many=True)  # type: ignore[assignment]
+    errors = Notice(many=True)
 
 
 class Caller(s.Serializer):

@@ -9,19 +9,22 @@ from datetime import UTC, datetime
 from typing import Annotated, Any, ClassVar, Literal
 from uuid import UUID
 
+from django.forms import EmailField, ValidationError
+from django.utils.translation import gettext as _
 from pydantic import AfterValidator, AwareDatetime, BeforeValidator, ConfigDict, Field
 from pydantic.fields import FieldInfo
 
 from calculations.engine.fields import About, Model, Problem
 from calculations.models import digest
 
-from ..catalogues import gettext as _
 from ..projects.file import MAX_ROWS, NAME_LENGTH
+from ..review.models import Judgement, Kind
 
 VERSION = 1
 MAX_RUNS = 5000
 MAX_CHUNKS = 20_000  # of one run
 MAX_DOCUMENTS = 500  # draft reports; revisions
+MAX_REMARKS = 10_000  # reviewers; links; comments; replies; verdicts
 MAX_LINES = 100_000  # of the audit trail
 _PLACEHOLDER = re.compile(r"%%|%\((\w+)\)s")
 
@@ -52,6 +55,7 @@ def _storable(values: dict[str, Any]) -> dict[str, Any]:
 Binary = Annotated[bytes, BeforeValidator(_decoded)]
 Moment = Annotated[AwareDatetime, AfterValidator(_plausible)]
 Text = Annotated[str, Field(max_length=100_000)]
+Number = Annotated[int, Field(ge=1, le=1_000_000)]
 Digest = Annotated[str, Field(max_length=64)]
 Ids = Annotated[tuple[UUID, ...], Field(max_length=MAX_ROWS)]
 Language = Literal["nl", "en", ""]
@@ -142,7 +146,7 @@ class RevisionEntry(ReportEntry):
     SEALED = ("content", "project_file", "docx")  # type: ignore[assignment]
 
     id: UUID
-    number: int = Field(ge=1, le=1_000_000)
+    number: Number
     final: bool
     note: Text
     author: Text
@@ -156,6 +160,58 @@ class RevisionEntry(ReportEntry):
         yield from super().problems()
         if hashlib.sha256(self.pdf).hexdigest() != self.sha256:
             yield Problem(("pdf",), _("This is not the PDF that was issued: its SHA-256 differs."))
+
+
+class ReviewerEntry(Entry):
+    id: UUID
+    created_at: Moment
+    name: str = Field(max_length=NAME_LENGTH)
+    organisation: str = Field(max_length=NAME_LENGTH)
+    email: str = Field(max_length=254)
+
+    def problems(self) -> Iterator[Problem]:
+        try:
+            EmailField(required=False).clean(self.email)
+        except ValidationError as error:
+            yield Problem(("email",), error.messages[0])
+
+
+class _OfReviewer(Entry):
+    reviewer_id: UUID
+    revision_id: UUID
+    created_at: Moment
+
+
+class LinkEntry(_OfReviewer):
+    """Who was given which revision. Nothing that could open it."""
+
+    days: int = Field(ge=0, le=32_767)
+    expires_at: Moment
+    opened_at: Moment | None
+    revoked_at: Moment | None
+
+
+class CommentEntry(_OfReviewer):
+    id: UUID
+    number: Number
+    section_key: Text
+    section_number: Text
+    section_title: Text
+    text: Text
+
+
+class ReplyEntry(Entry):
+    comment_id: UUID
+    revision_id: UUID
+    created_at: Moment
+    kind: Kind
+    author: Text
+    text: Text
+
+
+class VerdictEntry(_OfReviewer):
+    judgement: Judgement
+    explanation: Text
 
 
 class EventEntry(Entry):
@@ -181,4 +237,9 @@ class History(Entry):
     runs: tuple[RunEntry, ...] = Field((), max_length=MAX_RUNS)
     reports: tuple[ReportEntry, ...] = Field((), max_length=MAX_DOCUMENTS)
     revisions: tuple[RevisionEntry, ...] = Field((), max_length=MAX_DOCUMENTS)
+    reviewers: tuple[ReviewerEntry, ...] = Field((), max_length=MAX_REMARKS)
+    links: tuple[LinkEntry, ...] = Field((), max_length=MAX_REMARKS)
+    comments: tuple[CommentEntry, ...] = Field((), max_length=MAX_REMARKS)
+    replies: tuple[ReplyEntry, ...] = Field((), max_length=MAX_REMARKS)
+    verdicts: tuple[VerdictEntry, ...] = Field((), max_length=MAX_REMARKS)
     events: tuple[EventEntry, ...] = Field((), max_length=MAX_LINES)

@@ -23,6 +23,7 @@ from ..projects.changes import Refused
 from ..projects.models import Project
 from ..reports.files import describe_project
 from ..reports.models.revision import HEAVY
+from ..review.models import Link, Reply, Verdict
 from . import entries, file
 from .reading import read_export
 
@@ -78,6 +79,11 @@ def _history(project: Project, extent: Extent) -> dict[str, Any]:
         if whole
         else [],
         "revisions": _entries(entries.RevisionEntry, project.revisions.filter(**done).order_by("number")),
+        "reviewers": _entries(entries.ReviewerEntry, project.reviewers.all()),
+        "links": _entries(entries.LinkEntry, Link.objects.filter(revision__project=project).order_by("created_at")),
+        "comments": _entries(entries.CommentEntry, project.comments.all()),
+        "replies": _entries(entries.ReplyEntry, Reply.objects.filter(comment__project=project)),
+        "verdicts": _entries(entries.VerdictEntry, Verdict.objects.filter(revision__project=project)),
         "events": _entries(entries.EventEntry, project.events.order_by("pk")),
     }
 

@@ -2,11 +2,13 @@
 
 import hashlib
 import re
+import secrets
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID, uuid4
 
 from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.engine.i18n import N_
@@ -18,10 +20,11 @@ from ..projects.audit import record
 from ..projects.models import Event, Project
 from ..reports.files import create_project
 from ..reports.models import Report, Revision
+from ..review.models import Comment, Link, Reply, Reviewer, Verdict
 from .entries import Entry, History, RevisionEntry, RunEntry
 from .reading import Checked, read_export
 
-MARK = "[import]"  # before the name in an audit line from a file; it reads the same in both languages
+MARK = "[import]"  # before what a file says that someone did or wrote; it reads the same in both languages
 # A run that cannot show that it came from a file must not reach a report, so it then arrives out of date.
 RUNS_SHOW_IMPORT = hasattr(Run, "imported")
 _UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
@@ -54,6 +57,8 @@ def _notes(project: Project, checked: Checked) -> list[str]:
         notes.append(_("Its results were not calculated here. Calculate again before you sign for them."))
     if history and history.revisions:
         notes.append(_("Its issued versions are marked as imported."))
+    if history and history.links:
+        notes.append(_("Its links for reviewers do not work here. Share a version again if you need one."))
     return notes
 
 
@@ -67,6 +72,7 @@ class _Restorer:
         self._parts(history)
         self._runs(history)
         self._documents(history)
+        self._review(history)
         rows = (self._row(Event, entry, project=self.project, actor=_marked(entry.actor)) for entry in history.events)
         Event.objects.bulk_create(rows, batch_size=500)
         Project.objects.filter(pk=self.project.pk).update(**dict(history.project))
@@ -101,6 +107,19 @@ class _Restorer:
             else:
                 self._add(Report, entry, **common)
 
+    def _review(self, history: History) -> None:
+        for reviewer in history.reviewers:
+            self._add(Reviewer, reviewer, project=self.project)
+        for link in history.links:  # no token has this digest
+            self._add(Link, link, digest=secrets.token_hex(32), revoked_at=link.revoked_at or timezone.now())
+        for comment in history.comments:
+            key = self._rekeyed(comment.section_key)
+            self._add(Comment, comment, project=self.project, section_key=key, text=_marked(comment.text))
+        for reply in history.replies:
+            self._add(Reply, reply, author=_marked(reply.author))
+        for verdict in history.verdicts:
+            self._add(Verdict, verdict, explanation=_marked(verdict.explanation))
+
     def _rekeyed(self, text: str) -> str:
         return _UUID.sub(lambda found: self.parts.get(found[0], found[0]), text)
 
@@ -124,5 +143,5 @@ def _changed(run: RunEntry, input_now: dict[str, Any]) -> tuple[str, ...]:
     return run.changed or (() if RUNS_SHOW_IMPORT and digest(run.input) == digest(input_now) else ("scenario",))
 
 
-def _marked(actor: str) -> str:
-    return actor if actor.startswith(MARK) else f"{MARK} {actor}".strip()
+def _marked(text: str) -> str:
+    return text if text.startswith(MARK) else f"{MARK} {text}".strip()

@@ -49,7 +49,7 @@ def _history(raw: Any, file: ProjectFile) -> History:
 
 
 def _repeated(history: History, file: ProjectFile) -> Iterator[Problem]:
-    unique = [("compartments", "name"), ("scenarios", "name"), ("revisions", "number")]
+    unique = [("compartments", "name"), ("scenarios", "name"), ("revisions", "number"), ("comments", "number")]
     unique += [(rows, "id") for rows, entries in history if isinstance(entries, tuple) and _have_ids(entries)]
     seen = set()
     for rows, name in unique:
@@ -69,6 +69,9 @@ def _loose_ends(history: History, file: ProjectFile) -> Iterator[Problem]:
         yield from _unknown(history, rows, "name", (row.name for row in getattr(file, rows)))
     yield from _unknown(history, "runs", "scenario_id", (row.id for row in history.scenarios))
     yield from _unknown(history, "runs", "parent_id", (run.id for run in history.runs if not run.parent_id))
+    for rows in ("links", "comments", "replies", "verdicts"):
+        for owner in ("revision", "comment" if rows == "replies" else "reviewer"):
+            yield from _unknown(history, rows, f"{owner}_id", (row.id for row in getattr(history, f"{owner}s")))
 
 
 def _unknown(history: History, rows: str, name: str, keys: Iterable[Any]) -> Iterator[Problem]:

@@ -52,7 +52,8 @@ class Resource(ViewSet):
 
 def listed(request: Request, model: type[Owned], query: type[Serializer], **filters: Any) -> QuerySet[Any]:
     """What the user may see, narrowed by the query. A filter is a lookup, or a lookup and the parent's model."""
-    given, rows = reading.query(request, query), OwnedQuerySet(model).visible_to(request.user)
+    given = reading.query(request, query)
+    rows: QuerySet[Any] = OwnedQuerySet(model).visible_to(request.user)
     for name in given.keys() & filters.keys():
         if isinstance(filters[name], str):
             rows = rows.filter(**{filters[name]: given[name]})

@@ -8,7 +8,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...accounts.access import editor, find
-from ...accounts.models import OwnedQuerySet
 from ...projects.models import Project
 from ...projects.views import USUAL_HEIGHT_M
 from .. import editing, shapes
@@ -41,7 +40,7 @@ class Projects(Editable):
     def list(self, request: Request) -> Response:
         """List projects, newest first"""
         given = query(request, ProjectQuery)
-        rows = OwnedQuerySet(Project).visible_to(request.user)
+        rows = Project.objects.visible_to(request.user)
         for word in given["search"].split():
             rows = rows.filter(Q(*((f"{name}__icontains", word) for name in SEARCHED), _connector=Q.OR))
         if given["archived"] != "any":

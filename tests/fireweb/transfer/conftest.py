@@ -47,6 +47,18 @@ def picture():
     return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
 
 
+def review(project, revision, section):
+    now = timezone.now()
+    reviewer = project.reviewers.create(name="Reviewer", organisation="Brigade", email="reviewer@example.org")
+    shared = {"revision": revision, "days": 30, "expires_at": now + timedelta(days=30)}
+    link = reviewer.links.create(digest="secret digest", password="secret hash", opened_at=now, **shared)
+    reviewer.links.create(digest="secret too", revoked_at=now, **shared)
+    place = {"section_key": section, "section_number": "4.1", "section_title": "Base"}
+    comment = project.comments.create(number=1, reviewer=reviewer, revision=revision, text="Why?", **place)
+    comment.replies.create(revision=revision, kind="answer", author="Test advisor", text="Because.")
+    reviewer.verdicts.create(revision=revision, link=link, judgement="approved", explanation="Fine.")
+
+
 @pytest.fixture
 def rich(project, scenario, user, queue, chain_method):
     """A project in which every column that the export carries holds something other than its default."""
@@ -82,6 +94,7 @@ def rich(project, scenario, user, queue, chain_method):
     reports.request_report(project, reports.chosen_ids(project), user)
     revisions.issue(project, user, final=True, note="First")
     queue.work()
+    review(project, project.revisions.get(), section)
     type(project).objects.filter(pk=project.pk).update(archived_at=timezone.now() - timedelta(days=1))
     project.refresh_from_db()
     return project

@@ -68,6 +68,11 @@ def test_a_fault_in_the_history_is_named_and_nothing_is_stored(exported, receive
         ("events.0.action", "%(name)999999999s"),
         ("events.0.action", "%(nothing)s"),
         ("events.0.action", "100 %"),
+        ("reviewers.0.email", "a@example.org\nBcc: b@example.org"),
+        ("comments.0.revision_id", runs[0]["id"]),
+        ("replies.0.comment_id", str(uuid4())),
+        ("verdicts.0.reviewer_id", str(uuid4())),
+        ("verdicts.0.judgement", "splendid"),
     ]:
         assert faults(changed(exported, path, value), receiver) == (named or [path]), (path, value)
 
@@ -83,18 +88,12 @@ def test_a_fault_in_the_history_is_named_and_nothing_is_stored(exported, receive
         assert faults(changed(exported, path, value, reseal=True), receiver) == [path]
 
 
-def test_any_odd_value_in_the_history_is_refused_or_stored(project, scenario, user, receiver, finished_run, revision):
-    data = json.loads(export(project).download.content)
-    history, refused = data["history"], 0
-    paths = [f"{rows}.0.{name}" for rows in ("runs", "revisions", "events") for name in history[rows][0]]
+def test_what_no_database_can_store_is_refused_in_any_field(exported, receiver):
+    history = exported["history"]
+    paths = [f"{rows}.0.{name}" for rows in ("runs", "revisions", "reviewers", "events") for name in history[rows][0]]
     for path in [*history, *paths]:
-        for value in (None, -1, "\ud800", [{"\ud800": float("inf")}], {"\ud800": "\ud800"}, {"a\x00": "b"}):
-            try:
-                importing.import_file(changed(data, path, value), receiver)
-            except InputError as error:
-                assert error.problems[0].path[:1] in ((), ("history",))  # noqa: PT017
-                refused += 1
-    assert refused > 5 * len(paths)
+        for value in ("\ud800", [{"\ud800": float("inf")}], {"\ud800": "\ud800"}, {"a\x00": "b"}):
+            assert faults(changed(exported, path, value), receiver), (path, value)
 
 
 def test_a_failure_halfway_leaves_nothing(exported, receiver, monkeypatch):
@@ -134,7 +133,7 @@ def test_by_api(rich, user, receiver):
     content = Api(user, read_only=True)("GET", f"projects/{rich.pk}/export/", status=200).content
     api = Api(receiver)
     made = api.post("projects/import/", content)
-    assert (made["name"], len(made["notes"])) == ("Tower", 2)
+    assert (made["name"], len(made["notes"])) == ("Tower", 3)
     (revision,) = api.get(f"revisions/?project={made['id']}")["results"]
     assert revision["imported"]
     assert api("GET", f"revisions/{revision['id']}/pdf/", status=200).content == bytes(rich.revisions.get().pdf)

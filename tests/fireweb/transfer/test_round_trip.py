@@ -14,18 +14,21 @@ from fireweb.transfer.importing import import_file
 
 # What an export leaves out; docs/command-line.md says the same. All else in the database must arrive.
 NOT_OF_A_PROJECT = {"accounts", "api", "auth", "contenttypes", "operations", "sessions", "projects.Material"}
+NOT_OF_A_PROJECT |= {"review.Recomputation", "review.Repeat", "review.Piece"}  # a check counts only where it was made
 OF_THE_QUEUE = {"claim", "attempts", "seen_at"}
 LEFT_OUT = {
     "projects.Project": {"organisation_id"},
     "projects.BackgroundMap": {"created_at"},
-    "projects.Event": {"actor"},  # arrives with a mark
     "calculations.Run": {*OF_THE_QUEUE, "created_by_id", "imported", "origin"},  # the origin arrives as its verdict
     "calculations.Chunk": {*OF_THE_QUEUE, "error"},
     "reports.Particulars": {"created_at", "updated_at"},
     "reports.Passage": {"created_at", "updated_at", "position"},  # their order arrives
     "reports.Report": {*OF_THE_QUEUE, "created_by_id", "error"},
     "reports.Revision": {*OF_THE_QUEUE, "issued_by_id", "error", "imported"},
+    "review.Link": {"digest", "password", "created_by_id", "revoked_at"},  # it arrives revoked
+    "review.Verdict": {"link_id"},
 }
+MARKED = {"events": "actor", "comments": "text", "replies": "author", "verdicts": "explanation"}
 UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
@@ -57,7 +60,8 @@ def test_every_model_and_column_arrives_or_is_named_as_left_out(exported, receiv
     old_ids = {str(new["id"]): str(old["id"]) for rows in pairs.values() for old, new in rows if "id" in old}
 
     def text(value, ids):
-        return UUID.sub(lambda found: ids.get(found[0], found[0]), json.dumps(value, default=str, sort_keys=True))
+        plain = json.dumps(value, default=str, sort_keys=True).replace("[import] ", "")
+        return UUID.sub(lambda found: ids.get(found[0], found[0]), plain)
 
     for model, rows in pairs.items():
         for column in model._meta.concrete_fields:
@@ -84,8 +88,10 @@ def test_a_second_export_equals_the_first(exported, receiver, trusting):
 
     again = json.loads(export(imported(exported, receiver)).download.content)
     assert again["history"]["events"].pop()["action"].startswith("Imported the project")
-    for event in exported["history"]["events"]:
-        event["actor"] = f"[import] {event['actor']}"
+    for rows, name in MARKED.items():
+        for row in exported["history"][rows]:
+            row[name] = f"[import] {row[name]}"
+    exported["history"]["links"][0]["revoked_at"] = again["history"]["links"][0]["revoked_at"]
     exported["organisation"] = "Another office"
     assert normal(again) == normal(exported)
 
@@ -115,7 +121,13 @@ def test_nothing_from_a_file_passes_for_work_done_here(exported, receiver):
     ]
 
 
+def test_no_secret_leaves_and_links_arrive_dead(exported, receiver):
+    assert "secret" not in json.dumps(exported["history"]["links"])
+    assert [link.closure for link in imported(exported, receiver).reviewers.get().links.all()] == ["revoked"] * 2
+
+
 def test_sections_keep_their_keys_into_the_next_revision(exported, user, queue):
+    exported["history"]["project"]["archived_at"] = None
     copy = imported(exported, user)
     assert copy.name == "Tower (2)"
     for scenario in copy.scenarios.all():
@@ -126,7 +138,7 @@ def test_sections_keep_their_keys_into_the_next_revision(exported, user, queue):
     issue(copy, user, final=True, note="Second")
     queue.work()
     second, first = ({heading.key for heading in each.frozen.headings} for each in copy.revisions.issued())
-    assert copy.passages.get(place="before").section in first & second
+    assert {copy.passages.get(place="before").section, copy.comments.get().section_key} <= first & second
 
 
 def test_a_run_under_way_arrives_cancelled(scenario, user, receiver, queue):
