@@ -42,29 +42,27 @@ def calculated() -> list[Calculation]:
     return found
 
 
-def measure(runs: list[Calculation], copies: int, kind: str) -> str:
-    """In a process of its own, so that the peak is this report's."""
+def measure(runs: list[Calculation], copies: int, kind: str) -> list[str]:
+    """In a process of its own, so that the peak is this report's. Its first report also loads the libraries."""
     start_django()
-    started = time.perf_counter()
-    import calculations.charts.paper  # noqa: F401
     from fireweb.reports.pdf import render_pdf
-    from fireweb.reports.typesetting import engine  # noqa: F401
     from fireweb.reports.word import render_docx
 
-    loading = time.perf_counter() - started
-    advice = Advice(
-        project_name="Benchmark",
-        date=date.today(),
-        calculations=[replace(run, scenario=f"{run.scenario} {n + 1}") for n in range(copies) for run in runs],
-        project_file=EXAMPLES["woontoren"].read_bytes(),
-    )
-    started, spent = time.perf_counter(), time.process_time()
-    content = (render_pdf if kind == "PDF" else render_docx)(advice)
-    wall, spent = time.perf_counter() - started, time.process_time() - spent
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    pages = len(PdfReader(io.BytesIO(content)).pages) if kind == "PDF" else "–"
-    times = f"{wall:8.1f} {spent:7.1f} {loading:11.1f}"
-    return f"{kind:4} {copies:6} {pages:>5} {times} {peak_mb:9.0f} {len(content) / 1e6:9.1f}"
+    def line(copies: int, turn: str) -> str:
+        advice = Advice(
+            project_name="Benchmark",
+            date=date.today(),
+            calculations=[replace(run, scenario=f"{run.scenario} {n + 1}") for n in range(copies) for run in runs],
+            project_file=EXAMPLES["woontoren"].read_bytes(),
+        )
+        started, spent = time.perf_counter(), time.process_time()
+        content = (render_pdf if kind == "PDF" else render_docx)(advice)
+        wall, spent = time.perf_counter() - started, time.process_time() - spent
+        peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        pages = len(PdfReader(io.BytesIO(content)).pages) if kind == "PDF" else "–"
+        return f"{kind:4} {turn:5} {copies:6} {pages:>5} {wall:8.1f} {spent:7.1f} {peak_mb:9.0f}"
+
+    return [line(1, "first"), line(copies, "later")]
 
 
 def main() -> None:
@@ -79,10 +77,10 @@ def main() -> None:
             calculations = fresh.submit(calculated).result()
             if args.keep:
                 args.keep.write_bytes(pickle.dumps(calculations))
-        print("     copies pages wall (s) CPU (s) imports (s) peak (MB) file (MB)")
+        print("           copies pages wall (s) CPU (s) peak (MB)")
         for copies in args.copies:
             for kind in ("PDF", "Word"):
-                print(fresh.submit(measure, calculations, copies, kind).result(), flush=True)
+                print(*fresh.submit(measure, calculations, copies, kind).result(), sep="\n", flush=True)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import MaxNLocator
 
 from ..engine.i18n import number
 from ..engine.presentation import Chart
@@ -30,6 +30,7 @@ from .tables import tie
 SIZE_PT = 8.5
 _LINE_PT = SIZE_PT * LINE_HEIGHT
 _PLOT_PT = 132.0  # three charts fill a page
+_TICK_PT = 2.5
 _TALLEST_PT = 540
 _MARKERS = ("o", "s", "^", "D")
 _HATCHES = ("", "////", "...", "\\\\\\\\", "xxxx")
@@ -39,12 +40,6 @@ _SETTINGS: dict[str, Any] = {
     "font.size": SIZE_PT,
     "text.parse_math": False,
     "text.color": INK,
-    "axes.labelcolor": INK,
-    "axes.edgecolor": MUTED,
-    "axes.linewidth": 0.6,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.axisbelow": True,
     "hatch.linewidth": 0.5,
     "svg.fonttype": "none",  # text stays text, which can be searched and read aloud
     "svg.hashsalt": "fireweb",  # the same ids every time
@@ -114,9 +109,18 @@ def _figure(layout: Layout) -> Figure:
     figure = Figure(figsize=(WIDTH_PT / 72, total / 72), dpi=72)
     axes = figure.add_axes((left / WIDTH_PT, bottom / total, width / WIDTH_PT, height / total))
     handles = [_draw(axes, trace, layout) for trace in layout.traces]
-    _set_axis(axes, "x", layout.x, x_ticks, x_title)
-    _set_axis(axes, "y", layout.y, y_ticks, y_title)
-    axes.tick_params("x", labelrotation=90 if upright else 0)
+    axes.set_axis_off()
+    for set_scale, scale in ((axes.set_xscale, layout.x), (axes.set_yscale, layout.y)):
+        if scale.log:
+            set_scale("log")
+    axes.set_xlim(layout.x.start, layout.x.end)
+    axes.set_ylim(layout.y.start, layout.y.end)
+    _draw_axis(axes, "x", layout.x, x_ticks, upright)
+    _draw_axis(axes, "y", layout.y, y_ticks)
+    under_ticks = bottom - max(depths, default=0) - 7
+    figure.text((left + width / 2) / WIDTH_PT, under_ticks / total, "\n".join(x_title), ha="center", va="top")
+    sideways: dict[str, Any] = {"rotation": 90, "rotation_mode": "anchor", "ha": "center", "va": "top"}
+    figure.text(5 / WIDTH_PT, (bottom + height / 2) / total, "\n".join(y_title), **sideways)
     for mark in layout.marks:
         line = axes.axvline if mark.axis == "x" else axes.axhline
         line(mark.value, color=MUTED, linewidth=0.7, dashes=(6, 3), clip_on=False, zorder=4)
@@ -171,17 +175,28 @@ def _power(factor: int, power: int) -> str:
     return (f"{factor}·10" if factor > 1 else "10") + str(power).translate(_SUPERSCRIPT)
 
 
-def _set_axis(axes: Axes, name: str, scale: Scale, ticks: Ticks, title: list[str]) -> None:
-    axis = axes.xaxis if name == "x" else axes.yaxis
-    axes.set(**{f"{name}scale": "log" if scale.log else "linear"})
-    axis.set_ticks([value for value, _ in ticks], ["\n".join(lines) for _, lines in ticks])
-    axis.set_minor_locator(NullLocator())
-    axes.set(**{f"{name}lim": (scale.start, scale.end), f"{name}label": "\n".join(title)})
-    axis.set_tick_params(color=MUTED, labelcolor=INK, length=2.5, width=0.6, pad=2.5)
+def _draw_axis(axes: Axes, name: str, scale: Scale, ticks: Ticks, upright: bool = False) -> None:
+    """Its line, ticks, grid and labels. matplotlib's own axis would take longer than all the rest of the chart."""
+    turn = slice(None, None, 1 if name == "x" else -1)
+    tick_length = _TICK_PT / (axes.bbox.height if name == "x" else axes.bbox.width)
+    # Along the axis as the data are; across it as a share of the plot.
+    place = axes.get_xaxis_transform() if name == "x" else axes.get_yaxis_transform()
+
+    def strokes(values: list[float], start: float, end: float, **look: Any) -> None:
+        along, across = np.repeat(values, 3), np.tile([start, end, np.nan], len(values))
+        axes.add_artist(Line2D(*(along, across)[turn], transform=place, clip_on=False, **look))
+
+    values, rule = [value for value, _ in ticks], {"color": MUTED, "linewidth": 0.6}
+    axes.add_artist(Line2D(*((0, 1), (0, 0))[turn], transform=axes.transAxes, clip_on=False, zorder=2.5, **rule))
+    strokes(values, 0, -tick_length, solid_capstyle="butt", gid=f"{name}ticks", **rule)
     if not scale.categories:
-        axis.grid(color=GRID, linewidth=0.5)
+        strokes(values, 0, 1, color=GRID, linewidth=0.5, zorder=0.5)
         if min(scale.start, scale.end) < 0 < max(scale.start, scale.end):
-            (axes.axvline if name == "x" else axes.axhline)(0, color=MUTED, linewidth=0.6, zorder=1.5)
+            strokes([0], 0, 1, zorder=1.5, **rule)
+    look: dict[str, Any] = {"ha": "center", "va": "top"} if name == "x" else {"ha": "right", "va": "center_baseline"}
+    for value, lines in ticks:
+        x, y = (value, -2 * tick_length)[turn]
+        axes.text(x, y, "\n".join(lines), transform=place, rotation=90 * upright, **look)
 
 
 def _draw(axes: Axes, trace: Trace, layout: Layout) -> Any:

@@ -72,12 +72,16 @@ class _Page:
             return
         inside = (box for entry in self.entries[self.start : end] for box in entry.descendants())
         sizes = [(_own_style(box), box.style["font_size"]) for box in inside if box.element_tag != "h1"]
-        for factor in (*_TIGHTER, 1):
+
+        def fits(factor: float) -> bool:
             for style, size in sizes:
                 style["font_size"] = max(size * factor, min(size, 7.5 * _PT))
             self._lay_out()
-            if self.end >= end:
-                return
+            return self.end >= end
+
+        # The tightest goes first, so that a hopeless page costs one try.
+        if not (fits(_TIGHTER[-1]) and any(map(fits, _TIGHTER))):
+            fits(1)
 
     def shrink_figures(self) -> bool:
         """Makes room for the figure that comes next, by scaling it and those on this page alike."""

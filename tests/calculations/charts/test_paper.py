@@ -37,9 +37,12 @@ def test_a_bar_ends_at_the_tick_of_its_value():
     chart = Chart("", Axis(""), Axis("", range=(0, 100)), [Series("", ["a"], [60], "bar")])
     root = ElementTree.fromstring(chart_svg(chart))
     bar = next(path for path in root.iter(f"{SVG}path") if "fill: #0072b2" in path.get("style", ""))
-    tick = next(g for g in root.iter(f"{SVG}g") if g.get("id", "").startswith("ytick") and "60" in g.itertext())
+    ticks = re.findall(r"M [\d.]+ ([\d.]+)", root.find(f".//{SVG}g[@id='yticks']/{SVG}path").get("d"))
+    label = next(text for text in root.iter(f"{SVG}text") if text.text == "60")
     top = min(map(float, re.findall(r"[\d.]+", bar.get("d"))[1::2]))
-    assert top == pytest.approx(float(next(tick.iter(f"{SVG}use")).get("y")))
+    assert len(ticks) == 6  # 0, 20 and so on
+    assert top == pytest.approx(float(ticks[3]))
+    assert top == pytest.approx(float(label.get("y")), abs=5)  # its baseline
 
 
 def test_threads_draw_the_same_bytes():
