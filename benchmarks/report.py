@@ -3,7 +3,7 @@
 usage: python -m benchmarks.report [--copies 1 17] [--keep FILE]
 
 The report holds woontoren's scenarios, which are rich in charts, and kantoor's first four, which are rich in formulas.
-A longer one repeats them; it takes 17 copies to reach ten times the pages, since what they share is printed once.
+A longer one repeats them; it takes 17 copies to reach about 400 pages, since what they share is printed once.
 """
 
 import argparse
