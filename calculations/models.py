@@ -16,7 +16,7 @@ from pydantic import ValidationError
 
 from fireweb.accounts.models import Owned
 from fireweb.projects.inputs import follows_legal_frame
-from fireweb.projects.models import Scenario
+from fireweb.projects.models import Project, Scenario
 
 from . import engine
 from .engine.fields import Model
@@ -35,14 +35,25 @@ def digest(data: Any) -> str:
     return hashlib.sha256(json.dumps(canonical, sort_keys=True).encode()).hexdigest()
 
 
-def origin_of(scenario: Scenario, known: dict[str, dict[str, str]] | None = None) -> dict[str, str]:
-    """A digest of each thing that a run of this scenario is made from. `known` saves work within one project."""
+def scenarios_of(project: Project) -> dict[str, Scenario]:
+    return {str(row.pk): row for row in project.scenarios.select_related("compartment")}
+
+
+def origin_of(
+    scenario: Scenario, known: dict[str, dict[str, str]] | None = None, among: dict[str, Scenario] | None = None
+) -> dict[str, str]:
+    """A digest of each thing that a run of this scenario is made from.
+
+    `known`, and `among` from `scenarios_of`, save work within one project.
+    """
     known, key, project = {} if known is None else known, str(scenario.pk), scenario.project
     if key not in known:
         known[key] = {}  # so that a circle of links ends
         ids = scenario.linked_ids()
-        for linked in project.scenarios.filter(pk__in=set(ids) - set(known)):
-            origin_of(linked, known)
+        for linked in (each for each in ids if each not in known):
+            among = among or scenarios_of(project)
+            if linked in among:
+                origin_of(among[linked], known, among)
         known[key] = {
             "scenario": digest(scenario.input),
             "compartment": digest(scenario.compartment.input if scenario.compartment else None),
@@ -70,6 +81,7 @@ class Run(Owned, Job):
     result = models.TextField(blank=True)  # JSON as text, since PostgreSQL's jsonb reorders keys
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, related_name="+", null=True)
     finished_at = models.DateTimeField(null=True)
+    imported = models.BooleanField(default=False)  # it came from a file, so nobody here can vouch for its numbers
 
     class Meta:
         ordering = ["-created_at"]
@@ -104,8 +116,20 @@ class Run(Owned, Job):
     def same_engine(self) -> bool:
         return self.engine_version == engine.ENGINE_VERSION
 
+    @property
+    def lacks_chunks(self) -> bool:
+        """A file may hold a result without the chunks that its downloads are made from."""
+        return self.imported and not self.chunks.exists()
+
     def changes(self, origin: dict[str, str] | None = None) -> list[str]:
         """Why the run is out of date; empty while it is not."""
+        found = self.known_changes(origin or origin_of(self.scenario))
+        if not found and self.unreadable:  # last, since it loads the whole result
+            found.append(_("This version of Fireweb can no longer read what was stored. Calculate again."))
+        return found
+
+    def known_changes(self, origin: dict[str, str]) -> list[str]:
+        """Those that show without reading input or result."""
         reasons = {
             "scenario": _("The scenario has changed."),
             "compartment": _("The compartment has changed."),
@@ -113,12 +137,12 @@ class Run(Owned, Job):
             "legal_frame": _("The legal frame has changed."),
             "links": _("A linked scenario has changed."),
         }
-        found = [reasons[key] for key, now in (origin or origin_of(self.scenario)).items() if self.origin[key] != now]
+        found = [reasons[key] for key, now in origin.items() if self.origin[key] != now]
         if not self.same_engine:
             versions = {"then": self.engine_version, "now": engine.ENGINE_VERSION}
             found.append(_("The engine has changed from version %(then)s to %(now)s.") % versions)
-        if not found and self.unreadable:  # last, since it loads the whole result
-            found.append(_("This version of Fireweb can no longer read what was stored. Calculate again."))
+        if self.imported:
+            found.append(_("It came from a project file, and was not calculated here."))
         return found
 
     def progress(self) -> tuple[int, int]:

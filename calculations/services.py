@@ -2,28 +2,27 @@
 
 import logging
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any
 from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Prefetch
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fireweb.accounts.models import User
 from fireweb.language import speaking
 from fireweb.projects.inputs import own_values
-from fireweb.projects.models import Project, Scenario
+from fireweb.projects.models import Scenario
 
 from . import engine, jobs
 from .engine.fields import Model
 from .engine.i18n import current_language
-from .engine.method import Abandoned, CalculationError, Method, Proposal, Sibling, wanted_while
-from .engine.presentation import Section
+from .engine.method import Abandoned, CalculationError, Proposal, wanted_while
 from .jobs import ACTIVE, State
 from .models import Chunk, Contents, Run, origin_of
+from .standings import Standing as Standing
+from .standings import overviews as overviews
+from .standings import standings as standings
 
 logger = logging.getLogger(__name__)
 
@@ -193,51 +192,3 @@ def finished_follow_ups(run: Run) -> list[Run]:
     """The latest result of each."""
     latest = (run.follow_ups.filter(method_key=key, state=State.DONE).first() for key in run.method.follow_ups)
     return [follow_up for follow_up in latest if follow_up and not follow_up.unreadable]
-
-
-@dataclass(frozen=True)
-class Standing:
-    """Where a scenario stands."""
-
-    scenario: Scenario
-    runs: list[tuple[Run, list[str]]]  # newest first, each with the reasons why it is out of date
-
-    @property
-    def current(self) -> Run | None:
-        """The result that belongs to the scenario as it is now: the only one that a report may print."""
-        return next((run for run, changes in self.runs if run.is_done and not changes), None)
-
-    @property
-    def shown(self) -> tuple[Run, list[str]] | None:
-        """The run that says most about it: one under way, else the current one, else the newest."""
-        under_way = (row for row in self.runs if row[0].is_active and not row[1])
-        current = (row for row in self.runs if row[0].is_done and not row[1])
-        return next(under_way, None) or next(current, None) or next(iter(self.runs), None)
-
-
-def standings(project: Project, **filters: Any) -> list[Standing]:
-    runs = Run.objects.filter(parent=None).select_related("created_by").defer("input", "result")
-    scenarios = project.scenarios.filter(**filters).select_related("compartment")
-    found = []
-    known: dict[str, dict[str, str]] = {}
-    for scenario in scenarios.prefetch_related(Prefetch("runs", runs)):
-        origin = origin_of(scenario, known)
-        found.append(Standing(scenario, [(run, run.changes(origin)) for run in scenario.runs.all()]))
-    return found
-
-
-def overviews(rows: list[Standing]) -> list[tuple[Section, list[Scenario]]]:
-    """Each method's overview of its current runs, with the scenarios that it lacks for want of one."""
-    found = []
-    for method in dict.fromkeys(row.scenario.method for row in rows):
-        if type(method).overview is Method.overview:
-            continue
-        own = [row for row in rows if row.scenario.method is method]
-        siblings = [
-            Sibling(row.scenario.name, str(row.scenario.compartment or ""), run.parsed_input, run.parsed_result)
-            for row in own
-            if (run := row.current)
-        ]
-        if siblings and (section := method.overview(siblings)):
-            found.append((section, [row.scenario for row in own if not row.current]))
-    return found

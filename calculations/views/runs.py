@@ -58,7 +58,7 @@ def _result(run: Run) -> dict[str, Any]:
         "inputs": input_sections(data),
         # Items and files are computed anew, and another engine's would not belong to this result.
         "item_count": method.item_count(data, run.parsed_result) if run.same_engine else 0,
-        "downloads": method.downloads if run.same_engine else {},
+        "downloads": method.downloads if run.same_engine and not run.lacks_chunks else {},
         "proposals": services.proposals(run),
         "follow_ups": [_follow_up(run, key) for key in method.follow_ups],
     }
@@ -146,6 +146,8 @@ def adopt(request: HttpRequest, run: Run, number: int) -> HttpResponse:
 def download(request: HttpRequest, run: Run, key: str) -> HttpResponse:
     if key not in run.method.downloads:
         raise Http404
+    if run.lacks_chunks:
+        raise CalculationError(_("The project file did not hold the data for this download. Calculate again."))
     return attachment(run.method.download(key, run.parsed_input, run.parsed_result, Contents(run)))
 
 

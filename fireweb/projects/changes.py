@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import ProtectedError
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.engine.i18n import N_
@@ -73,3 +74,20 @@ def delete(part: Part, actor: User | None) -> None:
         part.delete()
     except ProtectedError:
         raise Refused(_("A project with an issued revision cannot be deleted. Archive it instead.")) from None
+
+
+def archive(project: Project, actor: User | None) -> None:
+    _set_archived(project, actor, True)
+
+
+def restore(project: Project, actor: User | None) -> None:
+    _set_archived(project, actor, False)
+
+
+@transaction.atomic
+def _set_archived(project: Project, actor: User | None, archived: bool) -> None:
+    """It makes a new version, so that a save that was under way does not undo it."""
+    now, row = timezone.now(), Project.objects.filter(pk=project.pk, archived_at__isnull=archived)
+    if row.update(archived_at=now if archived else None, updated_at=now):
+        record(project, actor, N_("Archived the project") if archived else N_("Restored the project"))
+    project.refresh_from_db(fields=["archived_at", "updated_at"])
