@@ -3,15 +3,15 @@
 import json
 from typing import Any
 
-from .. import jsonfile
+from ..jsonfile import read_json
 
 HISTORY = "history"
-MAX_BYTES = jsonfile.MAX_BYTES
+MAX_BYTES = 100_000_000
 
 
 def split(content: bytes) -> tuple[bytes, Any]:
     """The project file, and the raw history or None. Raises InputError."""
-    data = jsonfile.read_json(content)
+    data = read_json(content, max_bytes=MAX_BYTES)
     if not isinstance(data, dict) or HISTORY not in data:
         return content, None
     history = data.pop(HISTORY)
