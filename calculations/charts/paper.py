@@ -195,7 +195,7 @@ def _draw_axis(axes: Axes, name: str, scale: Scale, ticks: Ticks, upright: bool 
             strokes([0], 0, 1, zorder=1.5, **rule)
     look: dict[str, Any] = {"ha": "center", "va": "top"} if name == "x" else {"ha": "right", "va": "center_baseline"}
     for value, lines in ticks:
-        x, y = (value, -2 * tick_length)[turn]
+        x, y = (value, -2 * tick_length) if name == "x" else (-2 * tick_length, value)
         axes.text(x, y, "\n".join(lines), transform=place, rotation=90 * upright, **look)
 
 
