@@ -183,11 +183,13 @@ def _draw_axis(axes: Axes, name: str, scale: Scale, ticks: Ticks, upright: bool 
     place = axes.get_xaxis_transform() if name == "x" else axes.get_yaxis_transform()
 
     def strokes(values: list[float], start: float, end: float, **look: Any) -> None:
-        along, across = np.repeat(values, 3), np.tile([start, end, np.nan], len(values))
-        axes.add_artist(Line2D(*(along, across)[turn], transform=place, clip_on=False, **look))
+        xs, ys = [np.repeat(values, 3), np.tile([start, end, np.nan], len(values))][turn]
+        axes.add_artist(Line2D(xs, ys, transform=place, clip_on=False, **look))
 
-    values, rule = [value for value, _ in ticks], {"color": MUTED, "linewidth": 0.6}
-    axes.add_artist(Line2D(*((0, 1), (0, 0))[turn], transform=axes.transAxes, clip_on=False, zorder=2.5, **rule))
+    values = [value for value, _ in ticks]
+    rule: dict[str, Any] = {"color": MUTED, "linewidth": 0.6}
+    xs, ys = [(0, 1), (0, 0)][turn]
+    axes.add_artist(Line2D(xs, ys, transform=axes.transAxes, clip_on=False, zorder=2.5, **rule))
     strokes(values, 0, -tick_length, solid_capstyle="butt", gid=f"{name}ticks", **rule)
     if not scale.categories:
         strokes(values, 0, 1, color=GRID, linewidth=0.5, zorder=0.5)
