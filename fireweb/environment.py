@@ -4,6 +4,8 @@ import os
 import secrets
 from pathlib import Path
 
+from . import logs, variables
+
 SECRET_KEY_FILE = "secret-key"
 
 
@@ -21,6 +23,7 @@ def secret_key() -> str:
 
 def prepare_data_dir() -> None:
     """Makes the folder for the SQLite database and the secret key, unless the environment provides both."""
+    variables.require_production_values()
     if os.environ.get("DATABASE_URL") and os.environ.get("FIREWEB_SECRET_KEY"):
         return
     data_dir().mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -40,3 +43,4 @@ def start_django() -> None:
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "fireweb.settings"
     django.setup()
+    logs.log_what_is_uncaught()
