@@ -118,6 +118,6 @@ def _unpacked_bytes(chunk: bytes) -> int:
 def _revision_problems(history: History, file: ProjectFile) -> Iterator[Problem]:
     for index, revision in enumerate(history.revisions):
         try:
-            thaw(revision.content)
+            _background = thaw(revision.content).background  # which is otherwise read only when it is shown
         except ValueError:
             yield Problem(("revisions", index, "content"), _("This is not the content of an issued version."))
