@@ -4,6 +4,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from fireweb.accounts.access import find
+from fireweb.projects import changes
+from fireweb.projects.conflicts import Editing, find_to_edit, project_of_form
 from fireweb.projects.forms import CompartmentForm
 from fireweb.projects.inputs import own_values
 from fireweb.projects.models import Compartment, Project
@@ -23,14 +25,17 @@ def compartment(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def new_compartment(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _edit(request, Compartment(project=find(request, Project, pk), input={}))
+    return _edit(request, Compartment(project=find(request, Project, pk, to_change=True), input={}))
 
 
 def edit_compartment(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _edit(request, find(request, Compartment, pk))
+    if compartment := find_to_edit(request, Compartment, pk):
+        return _edit(request, compartment)
+    return _edit(request, Compartment(project=project_of_form(request), input={}), deleted=True)
 
 
-def _edit(request: HttpRequest, compartment: Compartment) -> HttpResponse:
+def _edit(request: HttpRequest, compartment: Compartment, deleted: bool = False) -> HttpResponse:
+    editing = Editing(request, changes.version(compartment), deleted)
     saved_name = compartment.name
     details = CompartmentForm(request.POST or None, instance=compartment)
     if request.method == "POST":
@@ -38,7 +43,8 @@ def _edit(request: HttpRequest, compartment: Compartment) -> HttpResponse:
         data = form.check()
         if details.is_valid() and data:
             compartment.input = own_values(data)
-            return redirect(details.save())
+            if saved := editing.save(compartment):
+                return redirect(saved)
     else:
         form = InputForm.of(building.Compartment, compartment.input)
         if saved_name:
@@ -46,6 +52,7 @@ def _edit(request: HttpRequest, compartment: Compartment) -> HttpResponse:
     context = {
         "form": form,
         "details": details,
+        "editing": editing,
         "project": compartment.project,
         "own_materials": own_materials(request),
     }

@@ -9,8 +9,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 
-from fireweb.accounts.access import find, member
+from fireweb.accounts.access import editor, find
 from fireweb.numerals import write_number
+from fireweb.projects import changes
+from fireweb.projects.conflicts import Editing, find_to_edit
 from fireweb.projects.forms import MaterialForm
 from fireweb.projects.models import Material
 
@@ -94,25 +96,27 @@ def own_materials(request: HttpRequest) -> list[dict[str, Any]]:
 
 
 def edit_material(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
-    new = Material(organisation=member(request).organisation, input={"properties": [{}]})
-    material = find(request, Material, pk) if pk else new
+    existing = find_to_edit(request, Material, pk) if pk else None
+    material = existing or Material(organisation=editor(request).organisation, input={"properties": [{}]})
+    editing = Editing(request, changes.version(material), deleted=bool(pk and not existing))
     saved_name = material.name
     details = MaterialForm(request.POST or None, instance=material)
     if request.method == "POST":
         form = InputForm.posted(OwnMaterial, request.POST)
         if (data := form.check()) and details.is_valid():
             material.input = form.to_store(data)
-            for notice in form.caution_notices:
-                messages.warning(request, notice.message)
-            return redirect(details.save())
+            if saved := editing.save(material):
+                for notice in form.caution_notices:
+                    messages.warning(request, notice.message)
+                return redirect(saved)
     else:
         form = InputForm.of(OwnMaterial, material.input)
-    context = {"form": form, "details": details, "object": material, "name": saved_name}
+    context = {"form": form, "details": details, "object": material, "name": saved_name, "editing": editing}
     return render(request, "calculations/material_form.html", context)
 
 
 def delete_material(request: HttpRequest, pk: UUID) -> HttpResponse:
-    material = find(request, Material, pk)
+    material = find(request, Material, pk, to_change=True)
     if request.method != "POST":
         return render(request, "calculations/material_delete.html", {"object": material})
     material.delete()

@@ -10,26 +10,33 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from fireweb.accounts.access import find
+from fireweb.projects import backgrounds
+from fireweb.projects.conflicts import Editing
 from fireweb.projects.forms import BackgroundForm
 from fireweb.projects.models import Project
-from fireweb.projects.services import set_background
 
 from ..engine.checks import InputError
 from ..engine.fields import about, walk
 
 
 def edit_background(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project = find(request, Project, pk)
+    project = find(request, Project, pk, to_change=True)
     present = project.background()
-    if request.POST.get("action") == "remove":
-        set_background(project, None)
-        return redirect(project)
-    form = BackgroundForm(request.POST or None, request.FILES or None, present=present)
-    if form.is_valid():
-        set_background(project, form.background)
+    editing = Editing(request, backgrounds.version(present))
+    # A removal that met a conflict comes back by one of the conflict's own buttons.
+    chooses = "save_over" in request.POST or "as_copy" in request.POST
+    removes = request.POST.get("action") == "remove" or (chooses and "removes" in request.POST)
+    form = BackgroundForm(
+        None if removes else request.POST or None, None if removes else request.FILES or None, present
+    )
+    if removes:
+        if saved := editing.save_background(project, None):
+            return redirect(saved)
+    elif form.is_valid() and (saved := editing.save_background(project, form.background)):
         messages.success(request, _("The background map has been saved."))
-        return redirect("background-edit", pk)
-    return render(request, "projects/background.html", {"project": project, "form": form, "background": present})
+        return redirect("background-edit", saved.pk)
+    context = {"project": project, "form": form, "background": present, "editing": editing, "removes": removes}
+    return render(request, "projects/background.html", context)
 
 
 def background_image(request: HttpRequest, pk: UUID) -> HttpResponse:

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from copy import copy
 from functools import wraps
 from typing import Any
 from uuid import UUID
@@ -12,6 +13,7 @@ from django.views.decorators.http import require_POST
 
 from fireweb.accounts.access import find, member
 from fireweb.numerals import read_whole_number
+from fireweb.projects.changes import record_adoption
 
 from .. import services
 from ..engine.checks import InputError
@@ -44,7 +46,7 @@ def _frame(run: Run) -> dict[str, Any]:
         "scenario": run.scenario,
         "project": project,
         "changes": run.changes(),
-        "background": project.background(),
+        "background": project.lazy_background,
     }
 
 
@@ -134,10 +136,12 @@ def adopt(request: HttpRequest, run: Run, number: int) -> HttpResponse:
     proposals = services.proposals(run)
     if not 1 <= number <= len(proposals):
         raise CalculationError(_("This proposal no longer applies. Calculate again."))
+    before = copy(run.scenario)
     try:
         new = services.adopt(run.scenario, proposals[number - 1], member(request))
     except InputError as error:
         raise CalculationError(error.problems[0].message) from None
+    record_adoption(before, run.scenario, member(request))
     messages.success(request, _("Adopted: %(proposal)s") % {"proposal": proposals[number - 1].label})
     return redirect(new)
 

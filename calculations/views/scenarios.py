@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from fireweb.accounts.access import find, member
+from fireweb.projects import changes
+from fireweb.projects.conflicts import Editing, find_to_edit, project_of_form
 from fireweb.projects.forms import ScenarioForm
 from fireweb.projects.inputs import follows_compartment, own_values
 from fireweb.projects.models import Compartment, Project, Scenario
@@ -35,7 +37,7 @@ def scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
     (standing,) = services.standings(scenario.project, pk=pk)
     context: dict[str, Any] = {"scenario": scenario, "project": scenario.project, "standing": standing}
     context |= {
-        "background": scenario.project.background(),
+        "background": scenario.project.lazy_background,
         "sources": scenario.project.scenarios.filter(pk__in=scenario.linked_ids()),
         "dependants": dependants(scenario),
     }
@@ -55,7 +57,7 @@ def scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def choose_method(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _choice_page(request, find(request, Project, pk))
+    return _choice_page(request, find(request, Project, pk, to_change=True))
 
 
 def _choice_page(request: HttpRequest, project: Project, **context: Any) -> HttpResponse:
@@ -74,7 +76,7 @@ def _compartment(project: Project, key: str | None) -> Compartment | None:
 
 
 def new_scenario(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
-    project, method = find(request, Project, pk), _method(key)
+    project, method = find(request, Project, pk, to_change=True), _method(key)
     compartment = _compartment(project, request.GET.get("compartment"))
     name = free_name(i18n._(method.title), project.scenarios)
     start = method.initial(project.building(compartment))
@@ -87,10 +89,14 @@ def new_scenario(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
 
 
 def edit_scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _edit(request, find(request, Scenario, pk))
+    if scenario := find_to_edit(request, Scenario, pk):
+        return _edit(request, scenario)
+    project, method = project_of_form(request), _method(request.POST.get("method_key", ""))
+    return _edit(request, Scenario(project=project, method_key=method.key, input={}), deleted=True)
 
 
-def _edit(request: HttpRequest, scenario: Scenario) -> HttpResponse:
+def _edit(request: HttpRequest, scenario: Scenario, deleted: bool = False) -> HttpResponse:
+    editing = Editing(request, changes.version(scenario), deleted)
     method, project = scenario.method, scenario.project
     saved_name = "" if scenario._state.adding else scenario.name
     details = ScenarioForm(request.POST or None, instance=scenario)
@@ -109,15 +115,16 @@ def _edit(request: HttpRequest, scenario: Scenario) -> HttpResponse:
             _apply_preset(request, form, method)
         elif (data := form.check()) and details.is_valid():
             scenario.input = form.to_store(data)
-            details.save()
-            calculates = action == "run" or method.instant
-            return redirect(services.start_run(scenario, member(request)) if calculates else scenario)
+            if saved := editing.save(scenario):
+                calculates = action == "run" or method.instant
+                return redirect(services.start_run(saved, member(request)) if calculates else saved)
     context = {"form": form, "details": details, "project": project, "object": scenario, "name": saved_name}
     context |= {
         "method": method,
         "has_preview": method.instant or type(method).preview is not Method.preview,
         "own_materials": own_materials(request),
-        "place": project.background(),
+        "place": project.background_place(),
+        "editing": editing,
         "most_bytes": tables.MAX_BYTES,
         "most_megabytes": tables.MAX_BYTES // 1_000_000,
     }
@@ -125,7 +132,7 @@ def _edit(request: HttpRequest, scenario: Scenario) -> HttpResponse:
 
 
 def _preview(request: HttpRequest, form: InputForm, scenario: Scenario) -> HttpResponse:
-    context: dict[str, Any] = {"form": form, "method": scenario.method, "background": scenario.project.background()}
+    context: dict[str, Any] = {"form": form, "method": scenario.method, "background": scenario.project.lazy_background}
     try:
         preview = _as_typed(scenario.method, data) if (data := form.check()) else None
     except CalculationError as error:
@@ -168,7 +175,8 @@ def upload(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
             faults = [str(problem) for problem in error.problems]
         else:
             name = free_name(PurePath(file.name or key).stem, project.scenarios)
-            made = project.scenarios.create(name=name, method_key=key, input=own_values(data), upload_notes=notes)
+            made = Scenario(project=project, name=name, method_key=key, input=own_values(data), upload_notes=notes)
+            changes.add_upload(made, file.name or "", member(request))
             return redirect(made)
     return _choice_page(request, project, upload_faults=faults, upload_key=key)
 

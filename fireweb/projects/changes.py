@@ -1,6 +1,10 @@
 """Saving and deleting, as pages and API both do it: no change overwrites one that its author has not seen."""
 
+from collections.abc import Callable
+from copy import copy as duplicate
+from datetime import datetime
 from typing import Any
+from uuid import uuid4
 
 from django.db import transaction
 from django.db.models import ProtectedError
@@ -10,9 +14,11 @@ from django.utils.translation import gettext as _
 from calculations.engine.i18n import N_
 
 from ..accounts.models import User
-from .audit import record
-from .models import Compartment, Project, Scenario
-from .services import dependants
+from . import services
+from .audit import record, record_change, signature
+from .comparing import Editable, compare
+from .file import ProjectEntry, ProjectFile
+from .models import Compartment, Material, Project, Scenario
 
 Part = Project | Compartment | Scenario
 
@@ -27,6 +33,12 @@ _CHANGED = {
     Scenario: N_("Changed the scenario “%(name)s”"),
 }
 _DELETED = {Compartment: N_("Deleted the compartment “%(name)s”"), Scenario: N_("Deleted the scenario “%(name)s”")}
+_ADOPTED = N_("Adopted a proposal in the scenario “%(name)s”")
+_COPIES: dict[type, tuple[Callable[[Any], Any], str]] = {
+    Project: (services.copy_project, N_("Copied the project “%(name)s” to “%(copy)s”")),
+    Compartment: (services.copy_compartment, N_("Copied the compartment “%(name)s” to “%(copy)s”")),
+    Scenario: (services.copy_scenario, N_("Copied the scenario “%(name)s” to “%(copy)s”")),
+}
 
 
 class Conflict(Exception):
@@ -54,22 +66,118 @@ def require_unchanged(row: Any, seen: str | None) -> None:
             raise Conflict(stored)
 
 
+def _project_of(part: Part) -> Project:
+    return part if isinstance(part, Project) else part.project
+
+
 @transaction.atomic
-def save(part: Part, actor: User | None, seen: str | None = None) -> None:
-    """Raises Conflict."""
+def save(part: Editable, actor: User | None, seen: str | None = None) -> None:
+    """Raises Conflict, and DoesNotExist if it was deleted meanwhile."""
     require_unchanged(part, seen)
-    action = (_ADDED if part._state.adding else _CHANGED)[type(part)]
+    stored = None if part._state.adding else type(part).objects.select_for_update().get(pk=part.pk)
+    if isinstance(part, Material):
+        part.saved_by = signature(actor)
+        part.save()
+        return
     part.save()
-    record(part if isinstance(part, Project) else part.project, actor, action, name=part.name)
+    if stored:
+        record_change(_project_of(part), actor, _CHANGED[type(part)], lambda: compare(stored, part), name=part.name)
+    else:
+        record(_project_of(part), actor, _ADDED[type(part)], name=part.name)
+
+
+@transaction.atomic
+def save_over(part: Editable, actor: User | None, seen: str) -> Editable | None:
+    """Knowingly replaces version `seen`, and returns the copy that keeps it. Raises as `save`.
+
+    A project needs no copy: the audit trail holds its few fields whole.
+    """
+    require_unchanged(part, seen)
+    stored = type(part).objects.get(pk=part.pk)
+    save(part, actor)
+    if isinstance(stored, Project) or not compare(stored, part):
+        return None
+    stored.name = _("%(name)s (replaced version)") % {"name": stored.name}
+    return save_as_new(stored, actor)
+
+
+@transaction.atomic
+def save_as_new(part: Editable, actor: User | None) -> Editable:
+    """Leaves what is stored under its id alone. A project that still exists takes its parts along."""
+    siblings = type(part).objects.filter(**_owner(part))
+    if isinstance(part, Project) and (stored := Project.objects.filter(pk=part.pk).first()):
+        made = copy(stored, actor)
+        name = made.name if part.name == stored.name else services.free_name(part.name, siblings)
+        for field in ProjectEntry.model_fields:
+            setattr(made, field, getattr(part, field))
+    else:
+        made, name = duplicate(part), services.free_name(part.name, siblings)
+        made.pk, made._state.adding = uuid4(), True
+    made.name = name
+    save(made, actor)
+    return made
+
+
+def _owner(part: Editable) -> dict[str, Any]:
+    return {"organisation": part.organisation} if isinstance(part, Project | Material) else {"project": part.project}
+
+
+def last_change(part: Editable) -> tuple[str, datetime]:
+    """Who, if that is known, and when."""
+    if isinstance(part, Material):
+        return part.saved_by, part.updated_at
+    actions = [_CHANGED[type(part)], *([_ADOPTED] if isinstance(part, Scenario) else [])]
+    events = _project_of(part).events.filter(action__in=actions).iterator()
+    found = (each for each in events if isinstance(part, Project) or each.values.get("name") == part.name)
+    return next(((each.actor, each.at) for each in found), ("", part.updated_at))
+
+
+def record_adoption(before: Scenario, after: Scenario, actor: User | None) -> None:
+    record_change(after.project, actor, _ADOPTED, lambda: compare(before, after), name=after.name)
+
+
+@transaction.atomic
+def add_example(file: ProjectFile, actor: User) -> Project:
+    project = services.import_project(file, actor.organisation)
+    record(project, actor, N_("Created the project from the example “%(name)s”"), name=file.project.name)
+    return project
+
+
+@transaction.atomic
+def add_upload(scenario: Scenario, filename: str, actor: User | None) -> None:
+    scenario.save()
+    action = N_("Read the scenario “%(name)s” from the file “%(file)s”")
+    record(scenario.project, actor, action, name=scenario.name, file=filename)
+
+
+@transaction.atomic
+def copy(part: Part, actor: User | None) -> Any:
+    make, action = _COPIES[type(part)]
+    made = make(part)
+    for project in {_project_of(part), _project_of(made)}:
+        record(project, actor, action, name=part.name, copy=made.name)
+    return made
+
+
+@transaction.atomic
+def move(scenario: Scenario, steps: int, actor: User | None) -> None:
+    services.move_scenario(scenario, steps)
+    action = N_("Moved the scenario “%(name)s” up") if steps < 0 else N_("Moved the scenario “%(name)s” down")
+    record(scenario.project, actor, action, name=scenario.name)
+
+
+def is_issued(project: Project) -> bool:
+    return Project.objects.filter(pk=project.pk, revisions__state="done").exists()
 
 
 @transaction.atomic
 def delete(part: Part, actor: User | None) -> None:
     """Raises Refused."""
     if not isinstance(part, Project):
-        if others := dependants(part):
+        if others := services.dependants(part):
             raise Refused(_("Other scenarios build on it: %(names)s.") % {"names": ", ".join(map(str, others))})
-        record(part.project, actor, _DELETED[type(part)], name=part.name)
+        for each in (*(part.scenarios.all() if isinstance(part, Compartment) else ()), part):
+            record(part.project, actor, _DELETED[type(each)], name=each.name)
     try:
         part.delete()
     except ProtectedError:

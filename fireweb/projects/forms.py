@@ -1,9 +1,11 @@
 """The fields that the database holds itself. A compartment's or method's input has a generated form."""
 
+from contextlib import suppress
 from typing import Any
 
 import shapely
 from django import forms
+from django.core import signing
 from django.utils.translation import gettext_lazy as _
 
 from calculations.engine.building import MAX_BUILDING_HEIGHT_M, Background
@@ -53,6 +55,7 @@ class BackgroundForm(forms.Form):
     """Without a new file, the image that is there is moved or scaled."""
 
     WIDTH_M = (1, 50_000)
+    SALT = "background image"
 
     file = forms.FileField(
         label=_("Image (PNG or JPEG, north up)"), widget=forms.FileInput({"accept": ".png,.jpg,.jpeg"})
@@ -64,15 +67,26 @@ class BackgroundForm(forms.Form):
     def __init__(self, data: Any, files: Any, present: Background | None) -> None:
         super().__init__(data, files, initial=present.model_dump() if present else None)
         self.present = present
-        self.fields["file"].required = present is None
+        self.chosen: tuple[str, float] | None = None  # the image that was uploaded, now or before, and its aspect
+        with suppress(signing.BadSignature):
+            self.chosen = tuple(signing.loads(self.data.get("chosen", ""), salt=self.SALT))
+        self.fields["file"].required = not (present or self.chosen)
+
+    @property
+    def signed_image(self) -> str:
+        """A browser empties a file field, so a form that is shown again carries the image itself."""
+        return signing.dumps(self.chosen, salt=self.SALT) if self.chosen else ""
 
     def clean_file(self) -> tuple[str, float]:
+        if self.chosen and not self.cleaned_data["file"]:
+            return self.chosen
         if self.present and not self.cleaned_data["file"]:
             return self.present.image, self.present.height_m / self.present.width_m
         try:
-            return read_image(self.cleaned_data["file"].read(MAX_BYTES + 1))
+            self.chosen = read_image(self.cleaned_data["file"].read(MAX_BYTES + 1))
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
+        return self.chosen
 
     def clean(self) -> None:
         if self.errors:

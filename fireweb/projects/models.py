@@ -1,12 +1,14 @@
 """What the advisor describes. Names are unique within a project, since report and project file go by them."""
 
-from functools import partial
-from typing import Any, Literal, cast
+import re
+from functools import cached_property, partial
+from typing import Any, Literal, NoReturn, cast
 
-from django.db import models
+from django.db import IntegrityError, models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.engine import building
@@ -76,6 +78,15 @@ class Project(Owned):
     def background(self) -> Background | None:
         row = BackgroundMap.objects.filter(project=self).values(*Background.model_fields).first()
         return Background(**row) if row else None
+
+    @cached_property
+    def lazy_background(self) -> Any:
+        """For a page: the image is read only if a map is drawn."""
+        return SimpleLazyObject(self.background)
+
+    def background_place(self) -> "BackgroundMap | None":
+        """Where the map lies, without its megabytes."""
+        return BackgroundMap.objects.filter(project=self).defer("image").first()
 
 
 class BackgroundMap(Owned):
@@ -169,6 +180,7 @@ class Material(Owned):
     name = models.CharField(_("Name"), max_length=NAME_LENGTH)
     source = models.CharField(_("Source"), max_length=NAME_LENGTH)
     input = models.JSONField()  # density and thermal properties, as in an engine.materials.Layer
+    saved_by = models.TextField(blank=True, editable=False)  # it has no audit trail to tell
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -182,8 +194,16 @@ class Material(Owned):
         return reverse("library") + "#own-materials"
 
 
+def _refuse(*_arguments: Any, **_named: Any) -> NoReturn:
+    raise IntegrityError("The audit trail can only be added to.")
+
+
+class EventQuerySet(models.QuerySet["Event"]):
+    update = delete = _refuse
+
+
 class Event(models.Model):
-    """A line of a project's audit trail. Lines are only ever added; see `audit`."""
+    """A line of a project's audit trail. Lines are only ever added; see `audit` and `triggers`."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="events")
     at = models.DateTimeField(default=timezone.now)
@@ -191,8 +211,29 @@ class Event(models.Model):
     action = models.TextField()  # an English sentence with %(placeholders)s
     values = models.JSONField(default=dict)
 
+    objects = models.Manager.from_queryset(EventQuerySet)()
+
     class Meta:
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return gettext(self.action) % self.values
+        """Not with `%`: an action from a file may ask for a missing value, or for gigabytes of padding."""
+        text = gettext(self.action) if self.action else ""
+        return re.sub(r"%%|%\((\w+)\)s", lambda found: self._value(found[1], "?") if found[1] else "%", text)
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            _refuse()
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        _refuse()
+
+    @property
+    def details(self) -> list[str]:
+        """Which fields changed, from what to what."""
+        return self._value(f"changes_{get_language()}", "", most=20_000).splitlines()
+
+    def _value(self, name: str, otherwise: str, most: int = 1000) -> str:
+        text = str(self.values.get(name, otherwise)) if isinstance(self.values, dict) else otherwise
+        return text if len(text) <= most else text[:most] + "…"

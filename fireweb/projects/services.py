@@ -6,7 +6,7 @@ from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
-from django.db.models import Manager
+from django.db.models import Manager, QuerySet
 from django.utils.translation import gettext as _
 
 from calculations.engine.building import Background
@@ -20,7 +20,7 @@ from .models import BackgroundMap, Compartment, Project, Scenario
 from .signals import project_copied
 
 
-def free_name(wanted: str, siblings: Manager[Any]) -> str:
+def free_name(wanted: str, siblings: Manager[Any] | QuerySet[Any]) -> str:
     taken = set(siblings.values_list("name", flat=True))
     suffixes = (f" ({number})" if number > 1 else "" for number in count(1))
     names = (wanted[: NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import services, views
+from . import views
 from .models import Compartment, Project, Scenario
 
 urlpatterns = [
@@ -9,14 +9,13 @@ urlpatterns = [
     path("projects/new/", views.edit_project, name="project-new"),
     path("projects/<uuid:pk>/", views.project, name="project"),
     path("projects/<uuid:pk>/edit/", views.edit_project, name="project-edit"),
+    path("projects/<uuid:pk>/trail/", views.trail, name="project-trail"),
+    path("projects/<uuid:pk>/archive/", views.archive, name="project-archive"),
+    path("projects/<uuid:pk>/restore/", views.restore, name="project-restore"),
     path("scenarios/<uuid:pk>/move/", views.move_scenario, name="scenario-move"),
 ]
-for kind, model, make in (
-    ("project", Project, services.copy_project),
-    ("compartment", Compartment, services.copy_compartment),
-    ("scenario", Scenario, services.copy_scenario),
-):
+for kind, model in (("project", Project), ("compartment", Compartment), ("scenario", Scenario)):
     urlpatterns += [
-        path(f"{kind}s/<uuid:pk>/copy/", views.copy, {"model": model, "make": make}, name=f"{kind}-copy"),
+        path(f"{kind}s/<uuid:pk>/copy/", views.copy, {"model": model}, name=f"{kind}-copy"),
         path(f"{kind}s/<uuid:pk>/delete/", views.delete, {"model": model}, name=f"{kind}-delete"),
     ]

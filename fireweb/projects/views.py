@@ -1,57 +1,96 @@
-from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from ..accounts.access import find, member
+from ..accounts.access import editor, find
 from ..examples import EXAMPLES, example_titles
-from . import services
+from . import changes, listing, services
+from .conflicts import Editing, find_to_edit
 from .file import read_project_file
 from .forms import ProjectForm
 from .models import Compartment, Project, Scenario
 
 USUAL_HEIGHT_M = (2, 400)
+PROJECTS_ON_A_PAGE = 25
+EVENTS_ON_A_PAGE = 50
 
 
 def project_list(request: HttpRequest) -> HttpResponse:
-    context = {"projects": Project.objects.visible_to(request.user), "examples": example_titles()}
+    query, status, order = (request.GET.get(name, "") for name in ("q", "status", "order"))
+    order = order if order in listing.ORDERS else "newest"
+    visible = Project.objects.visible_to(request.user)
+    found = listing.search(visible, query)
+    rows, in_archive = listing.with_status(found).order_by(listing.ORDERS[order][1], "-created_at", "pk"), 0
+    if status in listing.STATUSES:
+        rows = rows.filter(status=status)
+    elif status != "all":
+        rows, in_archive = rows.filter(archived_at=None), found.exclude(archived_at=None).count()
+    page = Paginator(rows, PROJECTS_ON_A_PAGE).get_page(request.GET.get("page"))
+    context: dict[str, Any] = {"page": page, "projects": list(page), "any_projects": bool(page) or visible.exists()}
+    context |= {"query": query, "status": status, "order": order, "in_archive": in_archive}
+    context |= {"statuses": listing.STATUSES, "orders": listing.ORDERS, "examples": example_titles()}
     return render(request, "projects/list.html", context)
 
 
 def project(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return render(request, "projects/project.html", {"project": find(request, Project, pk)})
+    project = find(request, Project, pk)
+    return render(request, "projects/project.html", {"project": project, "is_issued": changes.is_issued(project)})
+
+
+def trail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project = find(request, Project, pk)
+    page = Paginator(project.events.all(), EVENTS_ON_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "projects/trail.html", {"project": project, "page": page})
 
 
 def edit_project(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
-    existing = find(request, Project, pk) if pk else None
-    instance = find(request, Project, pk) if pk else Project(organisation=member(request).organisation)
+    existing = find_to_edit(request, Project, pk) if pk else None
+    # The form writes into its instance, while the page's trail shows the name as it is saved.
+    instance = find(request, Project, existing.pk) if existing else Project(organisation=editor(request).organisation)
+    editing = Editing(request, changes.version(instance), deleted=bool(pk and not existing))
     form = ProjectForm(request.POST or None, instance=instance)
-    if not form.is_valid():
-        return render(request, "projects/form.html", {"form": form, "project": existing})
+    if not (form.is_valid() and (saved := editing.save(instance))):
+        return render(request, "projects/form.html", {"form": form, "project": existing, "editing": editing})
     low, high = USUAL_HEIGHT_M
-    if not low <= instance.building_height_m <= high:
+    if not low <= saved.building_height_m <= high:
         text = _("The building height lies outside the usual range of %(low)s–%(high)s m. Check it.")
         messages.warning(request, text % {"low": low, "high": high})
-    return redirect(form.save())
+    return redirect(saved)
 
 
 @require_POST
 def add_example(request: HttpRequest, name: str) -> HttpResponse:
+    user = editor(request)
     if name not in EXAMPLES:
         raise Http404
-    return redirect(
-        services.import_project(read_project_file(EXAMPLES[name].read_bytes()), member(request).organisation)
-    )
+    return redirect(changes.add_example(read_project_file(EXAMPLES[name].read_bytes()), user))
 
 
 @require_POST
-def copy(request: HttpRequest, pk: UUID, model: type[Any], make: Callable[[Any], Any]) -> HttpResponse:
-    made = make(find(request, model, pk))
+def archive(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project = find(request, Project, pk)
+    changes.archive(project, editor(request))
+    return redirect(project)
+
+
+@require_POST
+def restore(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project = find(request, Project, pk, to_change=False)
+    changes.restore(project, editor(request))
+    messages.success(request, _("The project has been restored, and can be changed again."))
+    return redirect(project)
+
+
+@require_POST
+def copy(request: HttpRequest, pk: UUID, model: type[Any]) -> HttpResponse:
+    # Copying a whole project changes nothing in it, so an archived one will do.
+    made = changes.copy(find(request, model, pk, to_change=model is not Project), editor(request))
     messages.success(request, _("This is the copy."))
     return redirect(made)
 
@@ -59,18 +98,23 @@ def copy(request: HttpRequest, pk: UUID, model: type[Any], make: Callable[[Any],
 @require_POST
 def move_scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
     scenario = find(request, Scenario, pk)
-    services.move_scenario(scenario, -1 if request.POST.get("direction") == "up" else 1)
+    changes.move(scenario, -1 if request.POST.get("direction") == "up" else 1, editor(request))
     return redirect(f"{scenario.project.get_absolute_url()}#scenarios")
 
 
 def delete(request: HttpRequest, pk: UUID, model: type[Project | Compartment | Scenario]) -> HttpResponse:
-    doomed: Any = find(request, model, pk)
+    doomed: Any = find(request, model, pk, to_change=True)
     parent = None if model is Project else doomed.project
     dependants = services.dependants(doomed) if parent else []
-    if request.method != "POST" or dependants:
+    is_issued = not parent and changes.is_issued(doomed)
+    if request.method != "POST" or dependants or is_issued:
         scenarios = () if model is Scenario else doomed.scenarios.all()
         context = {"object": doomed, "project": parent, "scenarios": scenarios, "dependants": dependants}
-        return render(request, "projects/delete.html", context)
-    doomed.delete()
+        return render(request, "projects/delete.html", context | {"is_issued": is_issued})
+    try:
+        changes.delete(doomed, editor(request))
+    except changes.Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(doomed)
     messages.success(request, _("“%(name)s” has been deleted.") % {"name": doomed.name})
     return redirect(parent or "project-list")
