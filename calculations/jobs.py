@@ -13,18 +13,22 @@ from datetime import timedelta
 from functools import partial
 from typing import Any, ClassVar, TypeVar
 
-from django.db import DatabaseError, InterfaceError, OperationalError, connection, models, transaction
+from django.apps import apps
+from django.conf import settings
+from django.db import Error, InterfaceError, OperationalError, connection, models, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError as BrokerError
+from redis import RedisError
 
 from fireweb.celery import app
 
+from . import workers
 from .engine.method import CalculationError
 
-HEARTBEAT = timedelta(seconds=5)
-PATIENCE = timedelta(seconds=30)
+HEARTBEAT: timedelta = settings.HEARTBEAT
+PATIENCE: timedelta = settings.PATIENCE
 MAX_ATTEMPTS = 5  # a job that kills its worker must not do so for ever
 
 logger = logging.getLogger(__name__)
@@ -71,15 +75,28 @@ class Job(models.Model):
 J = TypeVar("J", bound=Job)
 
 
-def waiting_text() -> str:
+def kinds() -> list[type[Job]]:
+    return [model for model in apps.get_models() if issubclass(model, Job)]
+
+
+def standstill() -> str:
+    """Why no job makes headway, however far it has come. Empty while there is a worker."""
     if compiling.is_set():
         return _("Preparing the engine. The first time, compiling takes a minute or two…")
-    return _("Waiting for a worker…")
+    if not workers.alive().exists():
+        return _("No worker is running. The work goes on when one starts; if this lasts, tell your administrator.")
+    return ""
+
+
+def waiting_text() -> str:
+    return standstill() or _("Waiting for a worker…")
 
 
 def enqueue(jobs: QuerySet[J]) -> None:
     """Call it in a transaction; the messages go out when that commits."""
+    jobs = jobs.exclude(state=State.DONE)
     keys = list(jobs.values_list("pk", flat=True))
+    # The conditions again, since a job may have ended after it was listed. Its message then does nothing.
     jobs.filter(pk__in=keys).update(state=State.QUEUED, claim=None, seen_at=timezone.now())
     for key in keys:
         transaction.on_commit(partial(send, jobs.model.task, str(key)))
@@ -88,7 +105,7 @@ def enqueue(jobs: QuerySet[J]) -> None:
 def send(task: str, key: str) -> None:
     try:
         app.send_task(task, [key], retry=False, ignore_result=True)
-    except BrokerError as error:
+    except (BrokerError, RedisError) as error:
         logger.warning("The broker cannot be reached (%s); %s will be queued again.", error, task)
 
 
@@ -131,18 +148,24 @@ def failure_text(error: Exception) -> str:
     }
 
 
-def recover(model: type[J], patience: timedelta) -> None:
+def recover(model: type[J], patience: timedelta, states: tuple[State, ...] = (State.QUEUED, State.WORKING)) -> None:
+    quiet = model._default_manager.filter(state__in=states, seen_at__lte=timezone.now() - patience)
+    if not quiet.exists():  # the usual case needs no lock
+        return
     with transaction.atomic():
-        quiet = model._default_manager.filter(seen_at__lte=timezone.now() - patience)
+        # A locked row is being written by its worker, or by another watchdog.
+        quiet = quiet.filter(pk__in=list(quiet.select_for_update(skip_locked=True).values_list("pk", flat=True)))
+        if count := quiet.count():
+            logger.warning("%s: %s job(s) went quiet, and are taken up again.", model.task, count)
         quiet.filter(state=State.WORKING, attempts__gte=MAX_ATTEMPTS).update(state=State.FAILED)
-        enqueue(quiet.filter(state__in=(State.QUEUED, State.WORKING)))
+        enqueue(quiet)
 
 
 def _beat(ours: QuerySet[J], ended: threading.Event) -> None:
     while not ended.wait(HEARTBEAT.total_seconds()):
         try:
             ours.update(seen_at=timezone.now())
-        except DatabaseError:
+        except Error:
             logger.warning("A heartbeat did not reach the database.")
         finally:
             connection.close()

@@ -4,19 +4,19 @@ import logging
 from contextlib import suppress
 from uuid import UUID
 
-from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fireweb.accounts.models import User
 from fireweb.language import speaking
+from fireweb.projects.audit import record
 from fireweb.projects.inputs import own_values
-from fireweb.projects.models import Scenario
+from fireweb.projects.models import Project, Scenario
 
-from . import engine, jobs
+from . import engine, jobs, turns
 from .engine.fields import Model
-from .engine.i18n import current_language
+from .engine.i18n import N_, current_language
 from .engine.method import Abandoned, CalculationError, Proposal, wanted_while
 from .jobs import ACTIVE, State
 from .models import Chunk, Contents, Run, origin_of
@@ -30,8 +30,9 @@ logger = logging.getLogger(__name__)
 def start_run(scenario: Scenario, user: User | None) -> Run:
     """Raises InputError. A second click joins the run that is under way, or finds an instant method's result."""
     instant = scenario.method.instant
-    with transaction.atomic():  # one view of the project, for the input and for its digest
-        data, origin = scenario.parsed(), origin_of(scenario)
+    with transaction.atomic():
+        _lock_project(scenario)
+        data, origin = _input_and_origin(scenario)
         for run in scenario.runs.filter(parent=None, state__in=[State.DONE] if instant else ACTIVE).defer("input"):
             if not run.changes(origin):
                 return run
@@ -39,6 +40,20 @@ def start_run(scenario: Scenario, user: User | None) -> Run:
         if not instant:
             return _start(run, data)
     return _compute_now(run, data)
+
+
+def _lock_project(scenario: Scenario) -> None:
+    """So that the second of two clicks at once sees the run of the first."""
+    list(Project.objects.select_for_update(no_key=True).filter(pk=scenario.project_id).values_list("pk"))
+
+
+def _input_and_origin(scenario: Scenario) -> tuple[Model, dict[str, str]]:
+    """Of one moment. A linked scenario that is saved between the two would make old input pass for up to date."""
+    after = origin_of(scenario)
+    while True:
+        before, data, after = after, scenario.parsed(), origin_of(scenario)
+        if before == after:
+            return data, after
 
 
 def _compute_now(run: Run, data: Model) -> Run:
@@ -79,6 +94,7 @@ def start_follow_up(parent: Run, key: str, user: User | None) -> Run:
     """Raises CalculationError when it cannot be started."""
     if obstacle := follow_up_obstacle(parent, key):
         raise CalculationError(obstacle)
+    _lock_project(parent.scenario)
     if under_way := parent.follow_ups.filter(method_key=key, state__in=ACTIVE).first():
         return under_way
     data = parent.method.follow_ups[key].make_input(parent.parsed_input, parent.parsed_result)
@@ -96,6 +112,14 @@ def _freeze(run: Run, data: Model) -> None:
     run.input, run.seed = data.model_dump(mode="json"), getattr(data, "seed", None)
     run.engine_version, run.language = engine.ENGINE_VERSION, current_language()
     run.save()
+    if run.parent:
+        _record(run, run.created_by, N_("Started a follow-up calculation of scenario “%(name)s”"))
+    else:
+        _record(run, run.created_by, N_("Started a calculation of scenario “%(name)s”"))
+
+
+def _record(run: Run, user: User | None, action: str) -> None:
+    record(run.scenario.project, user, action, name=run.scenario.name)
 
 
 def _start(run: Run, data: Model) -> Run:
@@ -107,45 +131,17 @@ def _start(run: Run, data: Model) -> Run:
 def _add_chunks(run: Run, count: int) -> None:
     first = run.chunks.count()
     Chunk.objects.bulk_create((Chunk(run=run, index=index) for index in range(first, first + count)), batch_size=500)
-    advance(run.pk)
+    _deal_on_commit()
 
 
-@transaction.atomic
+def _deal_on_commit() -> None:
+    """In a transaction of its own, so that it waits with no other lock held. If it fails, the watchdog deals."""
+    transaction.on_commit(turns.deal, robust=True)
+
+
 def advance(run_id: UUID) -> None:
-    """Queues what a waiting run needs next: more of its chunks or, when all are done, the run itself."""
-    waiting = Run.objects.filter(pk=run_id, state=State.WAITING)
-    if not waiting.update(seen_at=timezone.now()):  # also locks the row
-        return
-    chunks = Chunk.objects.filter(run_id=run_id)
-    if failed := chunks.filter(state=State.FAILED).first():
-        waiting.update(state=State.FAILED, error=failed.error)
-        chunks.delete()
-        return
-    under_way = chunks.filter(state__in=(State.QUEUED, State.WORKING)).count()
-    room = max(settings.QUEUED_CHUNKS_PER_RUN - under_way, 0)
-    if Run.objects.defer("input").get(pk=run_id).method.long_chunks:
-        room = min(room, _room_for_long_chunks())
-    to_do = chunks.filter(state=State.WAITING)
-    if following := list(to_do.order_by("index").values_list("pk", flat=True)[:room]):
-        jobs.enqueue(Chunk.objects.filter(pk__in=following))
-    elif not under_way and not to_do.exists():
-        jobs.enqueue(waiting)
-
-
-def _runs_with_long_chunks() -> list[UUID]:
-    waiting = Run.objects.filter(state=State.WAITING).defer("input").order_by("created_at")
-    return [run.pk for run in waiting if run.method.long_chunks]
-
-
-def _room_for_long_chunks() -> int:
-    """Together they leave one thread for other work, such as a PDF."""
-    under_way = Chunk.objects.filter(run__in=_runs_with_long_chunks(), state__in=(State.QUEUED, State.WORKING))
-    return max(max(settings.WORKERS - 1, 1) - under_way.count(), 0)
-
-
-def _pass_the_turn() -> None:
-    for run_id in _runs_with_long_chunks():
-        advance(run_id)
+    """Queues what this run needs next. Runs take turns, so that is decided for all of them together."""
+    turns.deal()
 
 
 def run_chunk(chunk_id: int) -> None:
@@ -158,7 +154,6 @@ def run_chunk(chunk_id: int) -> None:
             require_same_engine(run)
             ours.update(content=run.method.run_chunk(run.parsed_input, chunk.index), state=State.DONE)
     advance(run.pk)
-    _pass_the_turn()
 
 
 def finish_run(run_id: UUID) -> None:
@@ -182,10 +177,14 @@ def require_same_engine(run: Run) -> None:
 
 
 @transaction.atomic
-def cancel_run(run: Run) -> None:
+def cancel_run(run: Run, user: User | None = None) -> None:
     if Run.objects.filter(pk=run.pk, state__in=ACTIVE).update(state=State.CANCELLED):
         run.chunks.all().delete()
-        _pass_the_turn()
+        if run.parent_id:
+            _record(run, user, N_("Stopped a follow-up calculation of scenario “%(name)s”"))
+        else:
+            _record(run, user, N_("Stopped a calculation of scenario “%(name)s”"))
+        _deal_on_commit()
 
 
 def finished_follow_ups(run: Run) -> list[Run]:

@@ -1,4 +1,4 @@
-"""Log lines, plain or JSON. Secrets are removed from the finished text, so also from tracebacks and libraries' lines."""
+"""Log lines, plain or JSON. Secrets are removed from the finished text, and so from tracebacks too."""
 
 import json
 import logging

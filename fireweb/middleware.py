@@ -1,5 +1,7 @@
-"""What holds for every page: its language, and that it loads nothing from another host."""
+"""What holds for every page: its language, its line in the log, and that it loads nothing from another host."""
 
+import logging
+import time
 from collections.abc import Callable
 
 from django.conf import settings
@@ -23,6 +25,25 @@ def chosen_language(get_response: Handler) -> Handler:
         code = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
         with speaking(code if code in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE):
             return get_response(request)
+
+    return middleware
+
+
+def logged(get_response: Handler) -> Handler:
+    """The route stands for the path, which may hold a token, even where it is mistyped."""
+    logger = logging.getLogger("fireweb.request")
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        start, response = time.monotonic(), get_response(request)
+        match, status = request.resolver_match, response.status_code
+        route = f"/{match.route}" if match else ""
+        if status >= 400 or not (route == "/healthz" or route.endswith("/progress/")):  # these come all day
+            facts = {"method": request.method, "route": route, "status": status}
+            facts["milliseconds"] = round(1000 * (time.monotonic() - start))
+            if match and "pk" in match.kwargs:
+                facts["object"] = str(match.kwargs["pk"])
+            logger.info("%s %s %s", request.method, route or "-", status, extra={"facts": facts})
+        return response
 
     return middleware
 

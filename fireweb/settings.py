@@ -58,9 +58,11 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "fireweb.middleware.own_content_only",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "fireweb.middleware.logged",
     "fireweb.middleware.chosen_language",
+    "fireweb.refusals.within_limits",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -130,6 +132,7 @@ REQUESTS_PER_MINUTE = variables.count("FIREWEB_REQUESTS_PER_MINUTE", 6000)
 WORKERS = variables.count("FIREWEB_WORKERS", environment.cores())
 # An organisation's runs together have no more chunks than this in the queue, so that other work gets its turn.
 QUEUED_CHUNKS_PER_RUN = variables.count("FIREWEB_QUEUED_CHUNKS", 2 * WORKERS)
+QUEUED_CHUNKS_FIXED = bool(os.environ.get("FIREWEB_QUEUED_CHUNKS"))  # otherwise it follows the workers that are alive
 HEARTBEAT, PATIENCE = (timedelta(seconds=value) for value in variables.heartbeat_and_patience())
 ALIVE_FILE = os.environ.get("FIREWEB_ALIVE_FILE", "")  # a worker touches it with each heartbeat, for a health check
 REDIS_URL = variables.address("REDIS_URL")

@@ -4,6 +4,7 @@ from django.views.i18n import set_language
 
 from .health import health
 
+handler500 = "fireweb.refusals.server_error"
 urlpatterns = [
     path("healthz", health, name="health"),
     path("language/", login_not_required(set_language), name="set-language"),

@@ -7,7 +7,7 @@ from typing import Any
 from celery import signals
 from django.conf import settings
 
-from calculations import tasks
+from calculations import tasks, workers
 
 from .celery import app
 
@@ -35,6 +35,7 @@ class EmbeddedWorker:
         self._thread.start()
         if not settings.REDIS_URL:
             # The queue lived in the memory of the previous process, and its work ended with it.
+            workers.Worker.objects.exclude(pk=workers.THIS).delete()
             tasks.recover(timedelta(0))
         return self._ready.wait(START_SECONDS)
 

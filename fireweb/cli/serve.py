@@ -30,15 +30,14 @@ def run(args: argparse.Namespace) -> NoReturn:
     from django.conf import settings
     from waitress import create_server
 
-    from calculations.engine.zone.cfast.program import stop_all
+    from calculations.tasks import sign_off, stop_cfast
 
     from ..wsgi import application
 
     try:
-        limit = 2 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        server = create_server(
-            application, host=HOST, port=args.port, threads=SITE_THREADS, max_request_body_size=limit
-        )
+        options = {"max_request_body_size": settings.MAX_REQUEST_BYTES}
+        options["clear_untrusted_proxy_headers"] = not settings.PROXIES
+        server = create_server(application, host=HOST, port=args.port, threads=SITE_THREADS, **options)
     except OSError as error:
         text = _("Cannot listen on port %(port)s (%(reason)s). Choose another with --port.")
         raise refusal(text % {"port": args.port, "reason": error.strerror}) from None
@@ -47,7 +46,8 @@ def run(args: argparse.Namespace) -> NoReturn:
     threading.Thread(target=_start_worker, args=(args.language, settings.WORKERS), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     server.run()  # until Ctrl-C
-    stop_all()
+    stop_cfast()
+    sign_off()
     # Not waiting for chunks that may take minutes: the database knows them, and the next start takes them up.
     sys.stdout.flush()
     os._exit(0)

@@ -1,6 +1,7 @@
 """`fireweb worker`: one more worker for a site on Redis."""
 
 import argparse
+import logging
 import os
 
 from ..catalogues import gettext as _
@@ -22,5 +23,7 @@ def run(args: argparse.Namespace) -> int:
 
     compile_engine()
     threads = args.workers or settings.WORKERS
-    app.worker_main(["worker", "--pool=threads", f"--concurrency={threads}", "--without-mingle", "--without-gossip"])
+    options = ["--pool=threads", f"--concurrency={threads}", "--without-mingle", "--without-gossip"]
+    logging.getLogger(__name__).info("The worker starts, with %s thread(s).", threads)
+    app.worker_main(["--quiet", "worker", *options])  # its banner is no log line, and quotes the broker's address
     return 0

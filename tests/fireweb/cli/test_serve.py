@@ -58,7 +58,7 @@ def test_a_study_survives_a_killed_server_and_ends_with_the_undisturbed_result(t
     with servers.redis(tmp_path) if broker == "redis" else nullcontext("") as redis_url:
         with servers.started(tmp_path, "serve", "--port=0", "--workers=1", REDIS_URL=redis_url) as server:
             visitor, site = first_account(server), server.printed(ADDRESS)
-            assert visitor.open(f"{site}/healthz").text == "ok\n"
+            assert visitor.open(f"{site}/healthz").text.startswith("ok\ndatabase: ok\nbroker: ok\nworkers: ")
             run = visitor.start_study(site, 1200)
             servers.wait_for(lambda: visitor.progress(site + run)["fraction"])
             assert visitor.progress(site + run)["active"]
@@ -86,7 +86,7 @@ def test_a_separate_worker_takes_its_tasks_from_redis(tmp_path):
             visitor = Visitor().open(re.sub(ADDRESS, site, added.stdout.strip()))
             visitor.post(visitor.address, {"new_password1": PASSWORD, "new_password2": PASSWORD})
             run = site + visitor.start_study(site, 50)
-            assert visitor.progress(run)["text"] == "In de wachtrij…"
+            assert visitor.progress(run)["text"].startswith("Er draait geen rekenproces.")
             with servers.started(tmp_path, "worker", REDIS_URL=redis_url):
                 assert "%" in visitor.verdicts(run)
 
