@@ -1,9 +1,11 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+# Two processes. A file's tests stay together, since they share its servers.
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile
 export PYTHON
 
-.PHONY: run test install lint cfast lock
+.PHONY: run test test-postgres install lint cfast lock
 
 run: install
 	$(BIN)/fireweb serve --port $(PORT)
@@ -11,7 +13,13 @@ run: install
 test:
 	@tools/system-packages test
 	@$(MAKE) --no-print-directory install
-	$(BIN)/pytest
+	$(PYTEST)
+
+# The tests that use the database, on a PostgreSQL that they start themselves.
+test-postgres:
+	@tools/system-packages test
+	@$(MAKE) --no-print-directory install
+	FIREWEB_TEST_DATABASE=postgres $(PYTEST)
 
 install:
 	@tools/system-packages run

@@ -28,9 +28,13 @@ def prepare_data_dir() -> None:
         return
     data_dir().mkdir(mode=0o700, parents=True, exist_ok=True)
     if not secret_key():
-        file = data_dir() / SECRET_KEY_FILE
-        file.touch(mode=0o600)
-        file.write_text(secrets.token_urlsafe(50))
+        keep_secret_key(secrets.token_urlsafe(50))
+
+
+def keep_secret_key(key: str) -> None:
+    file = data_dir() / SECRET_KEY_FILE
+    file.touch(mode=0o600)
+    file.write_text(key)
 
 
 def cores() -> int:

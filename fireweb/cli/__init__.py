@@ -16,6 +16,8 @@ COMMANDS = {
     "example": "print an example project as a project file",
     "report": "run a project file's scenarios and write the advice as a PDF",
     "user": "add a user, or make a link for a new password",
+    "backup": "write all data to one file, while the site runs",
+    "restore": "put the data of a backup in place",
     "worker": "start a worker for a site that runs on Redis",
 }
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130

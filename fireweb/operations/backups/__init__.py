@@ -1,0 +1,1 @@
+"""A backup of everything in one file, which either database can read."""
