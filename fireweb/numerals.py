@@ -19,9 +19,11 @@ _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 def read_number(text: str) -> float:
     """Reads "1.250,5", "1,250.5", "1 250,5" and "1250.5" alike. Raises ValueError with a message for the user.
 
-    "1.250" has two readings in Dutch, as "1,250" has in English. It is asked about.
+    "1.250" is asked about in both languages, and "1,250" in English. Where the point is the decimal mark, "1.125" is
+    a decimal number, since it has no shorter spelling; a last zero is what gives thousands away.
     """
-    return _finite(_read(text, trusted_mark=_decimal_mark()))
+    doubtful = _decimal_mark() == "." and text.rstrip().endswith("0")
+    return _finite(_read(text, trusted_mark="" if doubtful else _decimal_mark()))
 
 
 def read_whole_number(text: str) -> int:
@@ -34,6 +36,7 @@ def read_whole_number(text: str) -> int:
 
 def read_table_number(text: str, decimal_mark: str) -> float:
     """For a table, which may come from anywhere: "1.250" and "1,250" are read only once the user names the mark."""
+    text = text.strip()
     if decimal_mark:
         other = "." if decimal_mark == "," else ","
         before, _mark, after = text.partition(decimal_mark)

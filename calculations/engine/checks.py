@@ -13,6 +13,9 @@ from .i18n import N_, _, number
 
 M = TypeVar("M", bound=Model)
 
+MAX_PROBLEMS = 100_000
+_MOST_HINTS = 100  # each is a search
+
 _MESSAGES = {
     "missing": N_("This field is required."),
     "greater_than": N_("Must be greater than {gt}."),
@@ -43,11 +46,18 @@ class InputError(ValueError):
         super().__init__("\n".join(map(str, self.problems)))
 
 
+def refusal(message: str) -> InputError:
+    """About a file as a whole."""
+    return InputError([Problem((), message)])
+
+
 def parse(model: type[M], data: Any) -> M:
     """The checked input. Raises InputError with every problem found."""
     try:
         parsed = model.model_validate(data)
     except ValidationError as error:
+        if error.error_count() > MAX_PROBLEMS:
+            raise refusal(_("The input has more than {count} faults.", count=number(MAX_PROBLEMS))) from None
         raise InputError(_explain(model, error.errors())) from None
     entries = list(walk(parsed))
     linked = [entry for entry in entries if about(entry.info).links_to and entry.value is not None]
@@ -55,9 +65,11 @@ def parse(model: type[M], data: Any) -> M:
     found = [problem for entry in entries for problem in _field_problems(_root_of(entry, parsed, linked), entry)]
     parts: list[tuple[FieldPath, Model]] = [((), parsed)]
     parts += [(path, value) for path, _info, value in entries if isinstance(value, Model)]
+    faulty = _with_parents(problem.path for problem in found)
     for path, part in reversed(parts):
-        if not any(problem.path[: len(path)] == path for problem in found):
-            found += _below(path, part.problems())
+        if path not in faulty and (own := _below(path, part.problems())):
+            found += own
+            faulty |= _with_parents(problem.path for problem in own)
     if found:
         raise InputError(found)
     return parsed
@@ -78,6 +90,10 @@ def cautions(parsed: Model) -> list[Problem]:
             text = _("{label} lies outside the usual range of {usual}. Check it.", label=_(field.label), usual=usual)
             found.append(Problem(path, text))
     return found
+
+
+def _with_parents(paths: Iterable[FieldPath]) -> set[FieldPath]:
+    return {path[:length] for path in paths for length in range(len(path) + 1)}
 
 
 def _below(path: FieldPath, problems: Iterable[Problem]) -> list[Problem]:
@@ -104,13 +120,15 @@ def _field_problems(root: Model, entry: Entry) -> Iterator[Problem]:
 
 
 def _explain(model: type[Model], errors: list[ErrorDetails]) -> Iterator[Problem]:
-    for error in errors:
+    parents = _with_parents(error["loc"][:-1] for error in errors)
+    for count, error in enumerate(errors):
         path = error["loc"]
         # pydantic calls a list too short when it has only dropped the rows that it reports as well.
-        if error["type"] == "too_short" and any(e["loc"][: len(path)] == path and e is not error for e in errors):
+        if error["type"] == "too_short" and path in parents:
             continue
         if error["type"] == "extra_forbidden":
-            near = difflib.get_close_matches(str(path[-1]), _field_names(model, path[:-1]), n=1)
+            names = _field_names(model, path[:-1]) if count < _MOST_HINTS else []
+            near = difflib.get_close_matches(str(path[-1])[:100], names, n=1)
             hint = " " + _("Did you mean “{name}”?", name=near[0]) if near else ""
             yield Problem(path, _("Unknown field.") + hint)
         elif error["type"] in _MESSAGES:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import IO
 
@@ -9,11 +10,14 @@ from .i18n import current_language
 
 CSV_TYPE = "text/csv; charset=utf-8"
 _FORMULA_STARTS = ("=", "+", "-", "@")
+# Excel splits on the separator of its own language, which need not be the file's, and then heeds no quotes.
+_AFTER_SEPARATOR = re.compile(r'(?<=[;,])(?="*+[-=+@])')
 
 
 def as_text(text: str) -> str:
     """A cell can hold what the user typed, which a spreadsheet must not run as a formula."""
     text = "".join(character if character.isprintable() else " " for character in text)
+    text = _AFTER_SEPARATOR.sub("'", text)
     return "'" + text if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 

@@ -11,14 +11,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from fireweb.jsonfile import CONTROL_CHARACTER
 from fireweb.numerals import read_table_number, write_number
 
 from ..engine import i18n
 from ..engine.checks import InputError, parse
 from ..engine.external import geofile
 from ..engine.fields import Model, bounds
-from ..engine.tables import Cell, Percentage, Row, Table, heading_number, read_table, simplified
+from ..engine.tables import Cell, Numeral, Percentage, Row, Table, heading_number, read_table, simplified
+from ..engine.text import CONTROL_CHARACTER, excerpt
 from .layout import choice_label, in_words
 from .schema import Spec, specs, token
 
@@ -34,7 +34,30 @@ _COORDINATES = {
 _YES_OR_NO = dict.fromkeys(("ja", "j", "yes", "y", "waar", "true", "1", "x"), True)
 _YES_OR_NO |= dict.fromkeys(("nee", "n", "no", "onwaar", "false", "0"), False)
 _TOTALS = {"totaal", "total", "som", "sum", "subtotaal", "subtotal", "eindtotaal", "grandtotal"}
-_BRACKETED = re.compile(r"[(\[](.+)[)\]]$")
+_BRACKETED = re.compile(r"[(\[](.{1,40})[)\]]$")
+_UNIT_IN_BRACKETS = re.compile(r"[(\[][^\d\s]\S{0,9}[)\]]")
+_SPELLINGS = {"s": ("sec", "seconden", "seconds"), "min": ("minuten", "minutes"), "°": ("graden", "deg", "degrees")}
+# Beside the list's own. A row of these under the headings is part of the headings.
+_OTHER_UNITS = (
+    "s",
+    "min",
+    "h",
+    "uur",
+    "W",
+    "kW",
+    "MW",
+    "g",
+    "kg",
+    "t",
+    "ton",
+    "kJ/kg",
+    "K",
+    "°F",
+    "m",
+    "cm",
+    "mm",
+    "%",
+)
 
 
 @dataclass(frozen=True)
@@ -50,9 +73,7 @@ class Target:
 def read_source(spec: Spec, filename: str, content: bytes, sheet: str = "") -> Table:
     """Raises InputError."""
     if _geometry(spec) and PurePath(filename).suffix.lower() in MAP_SUFFIXES:
-        heading, *features = geofile.read_features(filename, content)
-        # Numbered so that a row's number is the feature's.
-        return Table([Row(-1, heading), *(Row(index, cells) for index, cells in enumerate(features, 1))])
+        return geofile.read_map(filename, content)
     return read_table(content, sheet)
 
 
@@ -64,9 +85,17 @@ def _in_each_language(text: str) -> set[str]:
     return {text, i18n.catalogue(i18n.DEFAULT_LANGUAGE).get(text, text)}
 
 
+def _spellings(unit: str) -> set[str]:
+    return {*_in_each_language(unit), *_SPELLINGS.get(unit, ())}
+
+
 def _target(key: str, label: str, unit: str, names: Sequence[str]) -> Target:
     # A heading with another unit, such as "Mass (t)", matches none of these.
-    headings = {simplified(name + each) for name in names for each in ("", *_in_each_language(unit))}
+    headings = {
+        simplified(name + each)
+        for name in names
+        for each in ("", *_spellings(unit), *(f"in {one}" for one in _spellings(unit) if one))
+    }
     return Target(key, label, i18n._(unit), frozenset(headings - {""}))
 
 
@@ -102,6 +131,7 @@ class Import:
         self.heading = heading
         self.body = [row for row in table.rows if row.number > heading]
         self._headings = next(([_text(cell) for cell in row.cells] for row in table.rows if row.number == heading), [])
+        self._take_units()
         self.faults: list[str] = []
         self.mapping = self._guess() if mapping is None else {k: v for k, v in mapping.items() if v < len(self.columns)}
         self._defaulted: Counter[str] = Counter()
@@ -128,7 +158,7 @@ class Import:
             yield _("Columns that are not used: %(names)s.") % {"names": ", ".join(unused)}
         for target in self.targets:
             unit = _BRACKETED.search(self.columns[self.mapping[target.key]]) if target.key in self.mapping else None
-            if unit and target.unit and simplified(unit[1]) != simplified(target.unit):
+            if unit and target.unit and simplified(unit[1]) not in map(simplified, _spellings(target.unit)):
                 text = _("“%(field)s” is in %(unit)s, but its column says “%(other)s”. Nothing is converted.")
                 yield text % {"field": target.label, "unit": target.unit, "other": unit[1]}
         for name, count in self._defaulted.items() if self.rows else ():
@@ -136,6 +166,27 @@ class Import:
             if default := in_words(column, column.default):
                 text = _("“%(field)s” is not given in %(count)s row(s), and becomes: %(value)s.")
                 yield text % {"field": i18n._(column.about.label), "count": count, "value": default}
+
+    def _take_units(self) -> None:
+        """Joins a row of units to the headings, so that a column in another unit is not taken unseen.
+
+        People put it below them, and FDS above.
+        """
+        if self.is_map or not self._headings:
+            return
+        own = [each for column in specs(self.spec.model).values() for each in _spellings(column.about.unit)]
+        known = {simplified(unit) for unit in (*own, *_OTHER_UNITS)} | {""}
+        below, above = self.body[:1], [row for row in self.table.rows if row.number < self.heading][-1:]
+        for row in below + above:
+            texts = [_text(cell) for cell in row.cells]
+            units = [simplified(text) in known or bool(_UNIT_IN_BRACKETS.fullmatch(text)) for text in texts]
+            # Above the headings anything may stand, so there each column is judged alone.
+            if row in below and not (all(units) and len(texts) <= len(self._headings)):
+                continue
+            self.body = [each for each in self.body if each is not row]
+            for index, (heading, text, is_unit) in enumerate(zip(self._headings, texts, units, strict=False)):
+                if is_unit and simplified(text) and not _states(heading, text):
+                    self._headings[index] += f" ({text.strip('()[]')})"
 
     def _guess(self) -> dict[str, int]:
         mapping: dict[str, int] = {}
@@ -194,7 +245,7 @@ class Import:
     def _numbers(self, row: Row, key: str, column: Spec) -> list[float]:
         """From a run of columns, or from one cell with semicolons."""
         cells = [row.cells[index] if index < len(row.cells) else "" for index in self._span(key)]
-        if len(cells) == 1 and isinstance(cells[0], str):
+        if len(cells) == 1 and isinstance(cells[0], str) and ";" in cells[0]:
             cells = [part.strip() for part in cells[0].rstrip(";").split(";")]
         if "" in cells or not cells:
             raise ValueError(_("One of its numbers is missing."))
@@ -239,7 +290,8 @@ class Import:
 
     def _quantity(self, column: Spec, cell: Cell) -> float:
         if not (text := _text(cell)).endswith("%"):
-            return self._number(cell)
+            has_unit = column.about.unit and text.endswith(column.about.unit)
+            return self._number(text.removesuffix(column.about.unit) if has_unit else cell)
         percentage = float(cell) if isinstance(cell, Percentage) else self._number(text[:-1])
         if column.about.unit.startswith("%"):
             return percentage
@@ -248,14 +300,14 @@ class Import:
         raise ValueError(_("This field takes no percentage. Give a plain number."))
 
     def _number(self, cell: Cell) -> float:
-        return cell if isinstance(cell, float) else read_table_number(cell, self.decimal_mark)
+        return float(cell) if isinstance(cell, float | Numeral) else read_table_number(cell, self.decimal_mark)
 
     def _fault(self, row: Row, key: str, message: str) -> None:
         place = (_("Feature %(number)s") if self.is_map else _("Row %(number)s")) % {"number": row.number}
         if key in self.mapping:
             place += ", " + _("column “%(name)s”") % {"name": self.columns[self.mapping[key]]}
             if text := _text(self._cell(row, key)):
-                place += f" ({text[:40]}{'…' * (len(text) > 40)})"
+                place += f" ({excerpt(text[:40])}{'…' * (len(text) > 40)})"
         elif key:
             place += ", " + next(target.label for target in self.targets if target.key == key)
         self.faults.append(f"{place}: {message}")
@@ -263,6 +315,12 @@ class Import:
 
 def _text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else write_number(float(cell)) + "%" * isinstance(cell, Percentage)
+
+
+def _states(heading: str, unit: str) -> bool:
+    """Whether the heading has this unit already."""
+    given = _BRACKETED.search(heading)
+    return simplified(given[1] if given else heading) == simplified(unit)
 
 
 def _choice(column: Spec, text: str) -> Any:

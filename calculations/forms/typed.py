@@ -13,6 +13,8 @@ from fireweb.numerals import read_number, read_whole_number, write_number
 from fireweb.projects.links import KEY
 
 from ..engine.fields import FieldPath, Model, Problem, about
+from ..engine.jsontext import MAX_GROUPS, has_more_groups
+from ..engine.tables import MAX_ROWS
 from .schema import Spec, specs, token
 
 Typed = dict[str, Any]
@@ -62,6 +64,7 @@ def from_post(model: type[Model], post: QueryDict, prefix: str) -> Typed:
                 typed[name] = _from_sheet(spec, post.get(key, ""))
             case "rows":
                 rows = dict.fromkeys(post.getlist(key))
+                _require_sane_length(spec, len(rows))
                 typed[name] = [from_post(spec.model, post, f"{key}.{row}") for row in rows]
             case "group" | "distribution":
                 typed[name] = from_post(spec.model, post, key) | {PRESENT: key in post or not spec.optional}
@@ -81,9 +84,23 @@ def to_sheet(spec: Spec, rows: list[Typed]) -> str:
 
 def _from_sheet(spec: Spec, text: str) -> list[Typed]:
     try:
-        return [dict(zip(specs(spec.model), map(str, cells), strict=True)) for cells in json.loads(text)]
+        if has_more_groups(text, MAX_GROUPS):
+            raise ValueError
+        _require_sane_length(spec, len(rows := json.loads(text)))
+        return [dict(zip(specs(spec.model), map(_cell, cells), strict=True)) for cells in rows]
     except (ValueError, TypeError, RecursionError):
         raise BadRequest(f"{spec.name} is not as the form writes it") from None
+
+
+def _cell(value: Any) -> str:
+    """Half a character becomes what a browser makes of it in any other field."""
+    return str(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _require_sane_length(spec: Spec, count: int) -> None:
+    """A list that is somewhat too long gets its message in the form. The page cannot make one that is far too long."""
+    if count > 2 * (spec.max_length or MAX_ROWS) + 100:
+        raise BadRequest(f"{spec.name} has far more rows than the form allows")
 
 
 def applies(model: type[Model], name: str, typed: Typed, inherited: Mapping[str, Any]) -> bool:

@@ -3,6 +3,7 @@
 import base64
 import binascii
 import io
+import struct
 
 from PIL import Image, ImageOps
 
@@ -47,13 +48,16 @@ def _opened(content: bytes) -> tuple[Image.Image, str]:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as file:
             if file.width * file.height > MAX_PIXELS:
                 raise Image.DecompressionBombError
-            upright = ImageOps.exif_transpose(file).convert("RGBA")
+            file.load()
+            ImageOps.exif_transpose(file, in_place=True)
+            # Sixteen bits of grey would be cut off at 255, which leaves a white page.
+            upright = (file.point(lambda grey: grey / 257) if file.mode.startswith("I") else file).convert("RGBA")
             image = Image.new("RGB", upright.size, "white")
             image.paste(upright, mask=upright)
             return image, "png" if file.format == "PNG" else "jpeg"
     except Image.DecompressionBombError:
         raise ValueError(too_large) from None
-    except (OSError, SyntaxError, ValueError):
+    except (OSError, SyntaxError, ValueError, TypeError, struct.error):
         raise ValueError(_("This is not a PNG or JPEG image, or it is damaged.")) from None
 
 

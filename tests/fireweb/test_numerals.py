@@ -32,11 +32,13 @@ def test_reads_numbers_as_people_type_them(code, text, value):
         assert read_number(text) == value
 
 
-@pytest.mark.parametrize(("code", "doubtful", "plain"), [("nl", "1.250", "1,250"), ("en", "1,250", "1.250")])
+@pytest.mark.parametrize(
+    ("code", "doubtful", "plain"), [("nl", "1.250", "1,250"), ("en", "1,250", "1.25"), ("en", "1.250", "1.25")]
+)
 def test_asks_about_a_number_with_two_readings(code, doubtful, plain):
     with language(code):
         assert read_number(plain) == 1.25
-        with pytest.raises(ValueError, match=f"1250 o[fr] {plain[:-1]}"):
+        with pytest.raises(ValueError, match=f"1250 o[fr] {plain[:4]}"):
             read_number(doubtful)
 
 

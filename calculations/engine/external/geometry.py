@@ -40,11 +40,21 @@ def write_wkt(shape: shapely.Geometry) -> str:
     return shapely.to_wkt(shape, rounding_precision=3)
 
 
+def unwrapped(shape: Any) -> Any:
+    """Map programs write a single point or line as a collection of one, or a line as its pieces."""
+    if shape.geom_type == "MultiLineString" and shape.is_valid:
+        shape = shapely.line_merge(shape)
+    return shapely.get_geometry(shape, 0) if shapely.get_num_geometries(shape) == 1 else shape
+
+
 def _in_rd(text: str) -> str:
     if pair := _PAIR.fullmatch(text):
         text = f"POINT ({pair[1]} {pair[2]})".replace(",", ".")
     shape = read_wkt(text) if text and len(text) <= MAX_WKT_LENGTH else None
-    converted = None if shape is None else to_rd(shape)
+    if shape is None:
+        return text
+    # An area stays as it is written, since fields take it in parts too.
+    converted = to_rd(shape if shape.geom_type in _KINDS else unwrapped(shape))
     return text if converted is shape else write_wkt(converted)
 
 

@@ -7,25 +7,27 @@ from dataclasses import dataclass, field
 
 from ...checks import InputError
 from ...fields import Problem
-from ...i18n import _
+from ...i18n import _, number
+from ...text import CONTROL_CHARACTER, excerpt
 
 MAX_VALUES = 2000  # of one parameter
+MAX_TOTAL_VALUES = 1_000_000  # of a file, in which 2000*1 is two thousand
 
 Value = str | float | bool
 
-_START = re.compile(r"^[ \t]*&([A-Za-z]\w*)", re.MULTILINE)
+_START = re.compile(r"^[ \t\xa0]*&([A-Za-z]\w*)", re.MULTILINE)
 _ANOTHER = re.compile(r"[ \t]*&([A-Za-z]\w*)")
 _TOKEN = re.compile(
     r"""(?P<skip>[\s,]+|![^\n]*)
       | (?P<end>/|&END\b)
-      | (?P<name>[A-Za-z]\w*)\s*(?:\(\s*(?P<index>\d{1,4})\s*(?::\s*\d*\s*)?\)|\(\s*:\s*\))?\s*=
+      | (?P<name>[A-Za-z]\w*+)\s*+(?:\(\s*(?P<index>\d{1,4})\s*(?::\s*+\d*\s*)?\)|\(\s*:\s*\))?\s*=
       | (?:(?P<repeat>\d{1,9})\*)?
         (?: '(?P<single>(?:[^'\n]|'')*)' | "(?P<double>(?:[^"\n]|"")*)" | [‘’“”](?P<curly>[^‘’“”\n]*)[‘’“”]
           | (?P<bare>[^\s,/!&='"]+) )""",
     re.VERBOSE | re.IGNORECASE,
 )
 # Fortran writes 1.5D3 and 1.5+3 as well as 1.5E3.
-_NUMBER = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[EDQ]([+-]?[0-9]+)|([+-][0-9]+))?", re.IGNORECASE)
+_NUMBER = re.compile(r"([+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+))(?:[EDQ]([+-]?[0-9]+)|([+-][0-9]+))?", re.IGNORECASE)
 _LOGICALS = {"T": True, "TRUE": True, "F": False, "FALSE": False}
 
 
@@ -93,15 +95,16 @@ class Record:
 
 def read_records(text: str) -> Iterator[Record]:
     """Text between records is comment, as it is for CFAST."""
-    position, line = 0, 1
+    position, line, total = 0, 1, 0
     while start := _ANOTHER.match(text, position) or _START.search(text, position):
         line += text.count("\n", position, start.end())
         record = Record(start[1].upper(), line)
-        position, line = _read_values(record, text, start.end(), line)
+        position, line = _read_values(record, text, start.end(), line, MAX_TOTAL_VALUES - total)
+        total += sum(map(len, record.values.values()))
         yield record
 
 
-def _read_values(record: Record, text: str, position: int, line: int) -> tuple[int, int]:
+def _read_values(record: Record, text: str, position: int, line: int, room: int) -> tuple[int, int]:
     name = ""
     values: list[Value] = []
     while token := _TOKEN.match(text, position):
@@ -115,27 +118,31 @@ def _read_values(record: Record, text: str, position: int, line: int) -> tuple[i
                 raise record.refuse(name, _("Is given twice, or its elements are out of order."))
         elif not token["skip"]:
             if not name:
-                raise refusal(line, _("“{text}” is not a parameter.", text=token[0][:40]))
+                raise refusal(line, _("“{text}” is not a parameter.", text=excerpt(token[0][:40])))
             repeat = int(token["repeat"] or 1)
             if len(values) + repeat > MAX_VALUES:
                 raise record.refuse(name, _("May have at most {max_length} rows.", max_length=MAX_VALUES))
+            if (room := room - repeat) < 0:
+                raise refusal(line, _("The file holds more than {count} values.", count=number(MAX_TOTAL_VALUES)))
             values += [_value(token, record, name)] * repeat
         line += token[0].count("\n")
         position = token.end()
     if position < len(text) and text[position] != "&":
-        raise refusal(line, _("“{text}” cannot be read.", text=text[position:].split("\n", 1)[0][:40]))
+        raise refusal(line, _("“{text}” cannot be read.", text=excerpt(text[position : position + 40].split("\n")[0])))
     raise record.refuse("", _("The record does not end with a slash."))
 
 
 def _value(token: re.Match[str], record: Record, name: str) -> Value:
+    if CONTROL_CHARACTER.search(token[0]):
+        raise record.refuse(name, _("This holds a character that cannot be stored."))
     if token["bare"] is None:
         if token["single"] is not None:
             return token["single"].replace("''", "'")
         return token["curly"] if token["double"] is None else token["double"].replace('""', '"')
     bare = token["bare"].replace("\N{MINUS SIGN}", "-")
     if parts := _NUMBER.fullmatch(bare):
-        number = float(f"{parts[1]}e{parts[2] or parts[3] or 0}")
-        if not math.isfinite(number):
+        value = float(f"{parts[1]}e{parts[2] or parts[3] or 0}")
+        if not math.isfinite(value):
             raise record.refuse(name, _("Must be a finite number."))
-        return number
+        return value
     return _LOGICALS.get(bare.strip(".").upper(), bare)

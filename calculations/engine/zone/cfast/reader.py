@@ -4,6 +4,7 @@ What does not affect the gas is skipped with a note. Anything else that is not s
 """
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -12,9 +13,9 @@ from ...checks import InputError, parse
 from ...fields import FieldPath, Problem
 from ...i18n import _
 from ...materials import CUSTOM
-from ...text import decode
+from ...text import decode, is_guessed
 from ..rooms import ADIABATIC
-from ..scenario import ZoneInput
+from ..scenario import MAX_ROOMS, ZoneInput
 from ..vents import OUTSIDE
 from .namelist import Record, read_records, refusal
 
@@ -43,6 +44,8 @@ def read_cfast(content: bytes) -> tuple[ZoneInput, list[str]]:
     if len(content) > MAX_FILE_BYTES:
         raise InputError([Problem((), _("The file is larger than {size} MB.", size=MAX_FILE_BYTES // 10**6))])
     reader = _Reader(decode(content))
+    if is_guessed(content):
+        reader.notes.append(_("The file is not UTF-8, and was read as Windows-1252. Check the letters with accents."))
     data = reader.scenario()
     try:
         return parse(ZoneInput, data), list(dict.fromkeys(reader.notes))
@@ -63,6 +66,8 @@ class _Reader:
             self.groups[record.group].append(record)
         if not self.groups["COMP"]:
             raise refusal(1, _("There is no &COMP record. Only the namelist files of CFAST 7.3 and later are read."))
+        if len(rooms := self.groups["COMP"]) > MAX_ROOMS:
+            raise rooms[MAX_ROOMS].refuse("", _("The file has more than {count} rooms.", count=MAX_ROOMS))
         read = {record.line for records in self.groups.values() for record in records}
         for line, content in enumerate(text.split("\n"), 1):
             if line not in read and (hidden := _MENTIONED.search(content.partition("!")[0])):
@@ -329,12 +334,16 @@ class _Reader:
 
 
 def _known(record: Record, parameter: str, name: str, names: dict[str, Any]) -> str:
-    """The name as it was defined; letter case is forgiven where that leaves no doubt."""
-    matches = [name] if name in names else [known for known in names if known.casefold() == name.casefold()]
+    """The name as it was defined; letter case and the spelling of accents are forgiven where that leaves no doubt."""
+    matches = [name] if name in names else [known for known in names if _loosely(known) == _loosely(name)]
     if len(matches) != 1:
         known = ", ".join(list(names)[:20])
         raise record.refuse(parameter, _("“{name}” does not exist. Choose from: {known}.", name=name, known=known))
     return matches[0]
+
+
+def _loosely(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def _only_default(record: Record, name: str, default: float) -> None:
