@@ -1,6 +1,5 @@
-from functools import cached_property
-
 from django.db import models
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from calculations.jobs import Job
@@ -31,7 +30,7 @@ class Recomputation(Job):
     def __str__(self) -> str:
         return f"recomputation {self.pk}"
 
-    @cached_property
+    @cached_property  # Django's, which a prefetch can fill
     def rows(self) -> list["Repeat"]:
         return list(self.repeats.defer("input", "issued"))
 

@@ -158,7 +158,9 @@ def _read(repeat: Repeat) -> tuple[Method[Any, Any], Model, dict[str, Any]]:
         raise CalculationError(f"{_('It cannot run on this server.')} {obstacle}")
     method, issued = follow_up.method if follow_up else method, json.loads(repeat.issued)
     try:
-        data = parse(method.input, json.loads(repeat.input))
+        given = json.loads(repeat.input)
+        # A follow-up's input was made by its method, and was never held to the rules for a typed one.
+        data = method.input.model_validate(given) if follow_up else parse(method.input, given)
     except ValueError:
         raise CalculationError(_("The stored input cannot be read.")) from None
     try:

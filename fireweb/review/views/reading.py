@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from calculations.jobs import waiting_text
+from calculations.jobs import standstill, waiting_text
 from calculations.views.runs import attachment
 
 from ...accounts.throttle import Throttled
@@ -87,10 +87,9 @@ def progress(request: HttpRequest, link: Link) -> HttpResponse:
     if not (job and job.is_active):
         return JsonResponse({"active": False})
     fraction, current = steps.progress(job)
-    text = _("Recomputing “%(name)s”…") % {"name": current.scenario} if current else ""
-    return JsonResponse(
-        {"active": True, "fraction": fraction, "text": text if fraction or job.claim else waiting_text()}
-    )
+    begun = fraction or job.claim
+    text = _("Recomputing “%(name)s”…") % {"name": current.scenario} if current and begun else waiting_text()
+    return JsonResponse({"active": True, "fraction": fraction, "text": standstill() or text})
 
 
 def _summary(frozen: Frozen) -> list[Entry]:
