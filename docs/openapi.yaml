@@ -2600,6 +2600,7 @@ components:
       - error
       - finished_at
       - id
+      - imported
       - input
       - method
       - out_of_date
@@ -2883,6 +2884,7 @@ components:
       - error
       - finished_at
       - id
+      - imported
       - method
       - out_of_date
       - out_of_date_because
@@ -2978,6 +2980,7 @@ components:
       - error
       - finished_at
       - id
+      - imported
       - method
       - parent
       - scenario

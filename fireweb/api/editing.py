@@ -3,18 +3,15 @@
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.engine.checks import InputError
 from calculations.engine.distribution import Distribution
 from calculations.engine.fields import Problem
-from calculations.engine.i18n import N_
 
 from ..accounts.models import User
 from ..jsonfile import parse_saved
 from ..projects import changes
-from ..projects.audit import record
 from ..projects.inputs import follows_compartment, inherited_names, own_values
 from ..projects.models import Compartment, Project, Scenario
 from .bodies import CompartmentBody, ProjectBody, ScenarioBody
@@ -32,14 +29,6 @@ def save_project(project: Project, values: dict[str, Any], user: User) -> None:
     for name, value in body.model_dump(exclude={"version"}).items():
         setattr(project, name, value)
     _save(project, user, body.version)
-
-
-@transaction.atomic
-def set_archived(project: Project, archived: bool, user: User) -> None:
-    """It makes a new version, so that a save that was under way does not undo it."""
-    now, row = timezone.now(), Project.objects.filter(pk=project.pk, archived_at__isnull=archived)
-    if row.update(archived_at=now if archived else None, updated_at=now):
-        record(project, user, N_("Archived the project") if archived else N_("Restored the project"))
 
 
 def save_compartment(compartment: Compartment, values: dict[str, Any], user: User) -> None:

@@ -124,7 +124,7 @@ class RunRow(_Job):
     seed = s.IntegerField(allow_null=True)
     engine_version = s.CharField()
     finished_at = s.DateTimeField(allow_null=True)
-    imported = s.BooleanField(required=False, help_text="It came from a file, and was not calculated here.")
+    imported = s.BooleanField(help_text="It came from a file, and was not calculated here.")
 
 
 class _JudgedRun(RunRow):

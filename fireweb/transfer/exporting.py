@@ -16,7 +16,7 @@ from calculations.engine.checks import InputError
 from calculations.engine.fields import Problem
 from calculations.engine.method import Download
 from calculations.jobs import State
-from calculations.models import Chunk, Contents, Run, origin_of
+from calculations.models import Chunk, Contents, Run, origin_of, scenarios_of
 
 from ..jsonfile import CONTROL_CHARACTER
 from ..projects.changes import Refused
@@ -90,7 +90,8 @@ def _history(project: Project, extent: Extent) -> dict[str, Any]:
 
 def _runs(project: Project) -> list[dict[str, Any]]:
     known: dict[str, dict[str, str]] = {}
-    origins = {row.pk: origin_of(row, known) for row in project.scenarios.select_related("compartment")}
+    scenarios = scenarios_of(project)
+    origins = {row.pk: origin_of(row, known, scenarios) for row in scenarios.values()}
     return [
         _entry(
             entries.RunEntry,

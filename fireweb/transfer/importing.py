@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from calculations.engine.i18n import N_
 from calculations.jobs import State
-from calculations.models import Chunk, Run, digest, origin_of
+from calculations.models import Chunk, Run, origin_of, scenarios_of
 
 from ..accounts.models import User
 from ..projects.audit import record
@@ -21,12 +21,10 @@ from ..projects.models import Event, Project
 from ..reports.files import create_project
 from ..reports.models import Report, Revision
 from ..review.models import Comment, Link, Reply, Reviewer, Verdict
-from .entries import Entry, History, RevisionEntry, RunEntry
+from .entries import Entry, History, RevisionEntry
 from .reading import Checked, read_export
 
 MARK = "[import]"  # before what a file says that someone did or wrote; it reads the same in both languages
-# A run that cannot show that it came from a file must not reach a report, so it then arrives out of date.
-RUNS_SHOW_IMPORT = hasattr(Run, "imported")
 _UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
@@ -42,7 +40,7 @@ def import_file(content: bytes, user: User) -> Imported:
     with transaction.atomic():
         project = create_project(checked.file, user.organisation)
         if checked.history:
-            _Restorer(project, checked).restore(checked.history)
+            _Restorer(project).restore(checked.history)
         action = N_("Imported the project from a file with the SHA-256 %(sha256)s")
         record(project, user, action, sha256=hashlib.sha256(content).hexdigest())
     project.refresh_from_db()
@@ -54,7 +52,7 @@ def _notes(project: Project, checked: Checked) -> list[str]:
     if project.name != checked.file.project.name:
         notes.append(_("There was a project of that name already, so this one is “%(name)s”.") % {"name": project.name})
     if history and history.runs:
-        notes.append(_("Its results were not calculated here. Calculate again before you sign for them."))
+        notes.append(_("Its results were not calculated here. Calculate again before you make a report."))
     if history and history.revisions:
         notes.append(_("Its issued versions are marked as imported."))
     if history and history.links:
@@ -63,8 +61,8 @@ def _notes(project: Project, checked: Checked) -> list[str]:
 
 
 class _Restorer:
-    def __init__(self, project: Project, checked: Checked) -> None:
-        self.project, self.file = project, checked.file
+    def __init__(self, project: Project) -> None:
+        self.project = project
         self.parts: dict[str, str] = {}  # the new ids of compartments and scenarios, which occur in section keys
         self.ids: dict[UUID, UUID] = {}  # all new ids
 
@@ -87,14 +85,10 @@ class _Restorer:
 
     def _runs(self, history: History) -> None:
         known: dict[str, dict[str, str]] = {}
-        resolver, origins = self.project.resolver(), {}
-        scenarios = {row.pk: row for row in self.project.scenarios.select_related("compartment")}
+        scenarios = scenarios_of(self.project)
         for entry in sorted(history.runs, key=lambda run: run.parent_id is not None):
-            scenario = scenarios[self.ids[entry.scenario_id]]
-            if entry.parent_id is None:
-                now = resolver.input_of(str(scenario.pk)).model_dump(mode="json")
-                origins[entry.id] = origin_of(scenario, known) | dict.fromkeys(_changed(entry, now), "changed")
-            run = self._add(Run, entry, origin=origins[entry.parent_id or entry.id], imported=True)
+            now = origin_of(scenarios[self.parts[str(entry.scenario_id)]], known, scenarios)
+            run = self._add(Run, entry, origin=now | dict.fromkeys(entry.changed, "changed"), imported=True)
             chunks = (Chunk(run=run, index=n, content=each, state=State.DONE) for n, each in enumerate(entry.chunks))
             Chunk.objects.bulk_create(chunks, batch_size=100)
 
@@ -132,15 +126,7 @@ class _Restorer:
         columns = {column.attname for column in model._meta.concrete_fields}
         values = {name: value for name, value in entry if name in columns}
         ids = {name: self.ids.setdefault(value, uuid4()) for name, value in values.items() if isinstance(value, UUID)}
-        row = model(**values | ids)
-        for name, value in more.items():
-            setattr(row, name, value)
-        return row
-
-
-def _changed(run: RunEntry, input_now: dict[str, Any]) -> tuple[str, ...]:
-    """A run passes for up to date only if it had the scenario's input, whatever the file says: files get edited."""
-    return run.changed or (() if RUNS_SHOW_IMPORT and digest(run.input) == digest(input_now) else ("scenario",))
+        return model(**values | ids | more)
 
 
 def _marked(text: str) -> str:

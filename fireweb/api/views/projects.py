@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...accounts.access import editor, find
+from ...projects import changes
 from ...projects.models import Project
 from ...projects.views import USUAL_HEIGHT_M
 from .. import editing, shapes
@@ -58,13 +59,13 @@ class Projects(Editable):
 
         It can then be read, but not changed.
         """
-        editing.set_archived(find(request, Project, pk), True, editor(request))
+        changes.archive(find(request, Project, pk), editor(request))
         return self.retrieve(request, pk)
 
     @answers(shapes.Project)
     def restore(self, request: Request, pk: UUID) -> Response:
         """Restore an archived project"""
-        editing.set_archived(find(request, Project, pk, to_change=False), False, editor(request))
+        changes.restore(find(request, Project, pk, to_change=False), editor(request))
         return self.retrieve(request, pk)
 
     @answers(page_of(shapes.Event), given=Paged)

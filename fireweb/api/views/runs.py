@@ -91,10 +91,10 @@ class Runs(Resource):
     def download(self, request: Request, pk: UUID, key: str) -> HttpResponse:
         """Get one of the method's downloads"""
         run = _readable(request, pk)
-        if key not in run.method.downloads:
+        if key not in run.method.downloads or run.lacks_chunks:
             raise Http404
         services.require_same_engine(run)
-        return file(run.method.download(key, run.parsed_input, run.parsed_result, Contents(run)), bool(run.changes()))
+        return file(run.method.download(key, run.parsed_input, run.parsed_result, Contents(run)), bool(_changes(run)))
 
 
 def _readable(request: Request, pk: UUID) -> Run:
@@ -104,8 +104,13 @@ def _readable(request: Request, pk: UUID) -> Run:
     return run
 
 
+def _changes(run: Run) -> list[str]:
+    """A follow-up is no better than the run that it was made from, which may have come from a file."""
+    return run.changes() or (run.parent.changes() if run.parent else [])
+
+
 def _judged(run: Run, **more: Any) -> shapes.Extended:
-    reasons = run.changes()
+    reasons = _changes(run)
     return shapes.Extended(run, out_of_date=bool(reasons), out_of_date_because=reasons, **more)
 
 

@@ -76,6 +76,13 @@ def test_follow_ups(api, finished_run, queue):
     api.post(address + "nothing/", status=404)
 
 
+def test_a_follow_up_of_an_imported_run_does_not_pass_for_current(api, finished_run, queue):
+    Run.objects.update(imported=True)
+    parent = api.get(f"runs/{finished_run.pk}/result/")
+    further = api.post(f"runs/{finished_run.pk}/follow-ups/check/", status=202)
+    assert (parent["imported"], parent["out_of_date"], further["out_of_date"]) == (True, True, True)
+
+
 def test_a_draft_report(api, project, finished_run, theirs, queue):
     address = f"projects/{project.pk}/reports/"
     assert list(api.faults("POST", address, {"scenarios": [str(theirs.pk)]})) == ["scenarios.0"]

@@ -17,7 +17,6 @@ from fireweb.reports.editor.draft import Draft
 from fireweb.reports.editor.services import include, save_passage
 from fireweb.reports.models import Particulars, Passage
 from fireweb.reports.revisions import services as revisions
-from fireweb.transfer import importing
 from fireweb.transfer.exporting import export
 from tests.toy_chain import ChainInput
 
@@ -33,12 +32,6 @@ def unset(monkeypatch):
 @pytest.fixture
 def receiver(db):
     return add_user("other@example.org", "Another office")
-
-
-@pytest.fixture
-def trusting(monkeypatch):
-    """Lets a run arrive up to date, also where runs have no mark of being imported."""
-    monkeypatch.setattr(importing, "RUNS_SHOW_IMPORT", True)
 
 
 def picture():

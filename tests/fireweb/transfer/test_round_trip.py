@@ -73,7 +73,7 @@ def test_every_model_and_column_arrives_or_is_named_as_left_out(exported, receiv
                 )
 
 
-def test_a_second_export_equals_the_first(exported, receiver, trusting):
+def test_a_second_export_equals_the_first(exported, receiver):
     def normal(data):
         """With numbers for its ids. The ids of runs that a revision printed stay as they were."""
         history = data["history"]
@@ -96,24 +96,20 @@ def test_a_second_export_equals_the_first(exported, receiver, trusting):
     assert normal(again) == normal(exported)
 
 
-def test_runs_keep_their_standing_under_new_ids(rich, exported, receiver, trusting):
-    def standing(project):
-        return [[(run.state, changes) for run, changes in row.runs] for row in standings(project)]
+def test_runs_are_out_of_date_for_being_imported_and_not_for_their_new_ids(rich, exported, receiver):
+    def reasons(project):
+        return [changes for row in standings(project) for _run, changes in row.runs]
 
-    copy = imported(exported, receiver)
-    assert standing(copy) == standing(rich)
-    assert [bool(row.current) for row in standings(copy)] == [True, True, False]
-
-
-def test_a_run_does_not_pass_for_a_scenario_that_was_edited_in_the_file(exported, receiver, trusting):
-    exported["compartments"][0]["input"]["width_m"] = 9
-    assert [row.current for row in standings(imported(exported, receiver))] == [None] * 3
+    before, after = reasons(rich), reasons(imported(exported, receiver))
+    assert list(map(len, before)) == [0, 1, 0, 0]
+    assert [changes[:-1] for changes in after] == before
+    assert all(after)
 
 
 def test_nothing_from_a_file_passes_for_work_done_here(exported, receiver):
     copy = imported(exported, receiver)
     runs = Run.objects.filter(scenario__project=copy)
-    assert [bool(getattr(run, "imported", False) or run.changes()) for run in runs] == [True] * 5
+    assert [run.imported for run in runs] == [True] * 5
     revision = copy.revisions.get()
     assert (revision.imported, is_current(revision)) == (True, False)
     assert [line.actor for line in copy.events.all() if not line.actor.startswith("[import] ")] == [
