@@ -1782,9 +1782,15 @@ components:
           type: string
         text:
           type: string
+        details:
+          type: array
+          items:
+            type: string
+          description: Which fields changed, from what to what.
       required:
       - actor
       - at
+      - details
       - text
     EventPage:
       type: object

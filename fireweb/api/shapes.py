@@ -84,6 +84,7 @@ class Event(s.Serializer):
     at = s.DateTimeField()
     actor = s.CharField()
     text = s.CharField(source="__str__")
+    details = _texts(help_text="Which fields changed, from what to what.")
 
 
 class CompartmentRow(_Part):

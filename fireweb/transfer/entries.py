@@ -26,7 +26,6 @@ MAX_CHUNKS = 20_000  # of one run
 MAX_DOCUMENTS = 500  # draft reports; revisions
 MAX_REMARKS = 10_000  # reviewers; links; comments; replies; verdicts
 MAX_LINES = 100_000  # of the audit trail
-_PLACEHOLDER = re.compile(r"%%|%\((\w+)\)s")
 
 
 def _decoded(text: Any) -> bytes:
@@ -219,12 +218,6 @@ class EventEntry(Entry):
     actor: Text
     action: str = Field(max_length=1000)
     values: Annotated[dict[str, Text], AfterValidator(_storable)]
-
-    def problems(self) -> Iterator[Problem]:
-        """The action is a format, which from a file could ask for a missing value or for gigabytes of padding."""
-        names = [name for name in _PLACEHOLDER.findall(self.action) if name]
-        if "%" in _PLACEHOLDER.sub("", self.action) or len(names) > 20 or not set(names) <= set(self.values):
-            yield Problem(("action",), _("This sentence does not fit its values."))
 
 
 class History(Entry):

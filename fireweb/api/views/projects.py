@@ -1,7 +1,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 from rest_framework import serializers as s
 from rest_framework.request import Request
@@ -9,6 +8,7 @@ from rest_framework.response import Response
 
 from ...accounts.access import editor, find
 from ...projects import changes
+from ...projects.listing import MOST_CHARACTERS, SEARCHED, search
 from ...projects.models import Project
 from ...projects.views import USUAL_HEIGHT_M
 from .. import editing, shapes
@@ -18,11 +18,11 @@ from ..reading import query
 from .base import answers
 from .editable import Editable, editable
 
-SEARCHED = ("name", "number", "client", "address", "municipality")
-
 
 class ProjectQuery(Paged):
-    search = s.CharField(default="", allow_blank=True, max_length=200, help_text=f"Words in: {', '.join(SEARCHED)}.")
+    search = s.CharField(
+        default="", allow_blank=True, max_length=MOST_CHARACTERS, help_text=f"Words in: {', '.join(SEARCHED)}."
+    )
     archived = s.ChoiceField(["false", "true", "any"], default="false")
 
 
@@ -41,9 +41,7 @@ class Projects(Editable):
     def list(self, request: Request) -> Response:
         """List projects, newest first"""
         given = query(request, ProjectQuery)
-        rows = Project.objects.visible_to(request.user)
-        for word in given["search"].split():
-            rows = rows.filter(Q(*((f"{name}__icontains", word) for name in SEARCHED), _connector=Q.OR))
+        rows = search(Project.objects.visible_to(request.user), given["search"])
         if given["archived"] != "any":
             rows = rows.filter(archived_at__isnull=given["archived"] == "false")
         return page(request, rows, shapes.ProjectRow)

@@ -66,7 +66,7 @@ class Runs(Resource):
         One that has ended stays as it is.
         """
         run = find(request, Run, pk)
-        services.cancel_run(run)
+        services.cancel_run(run, member(request))
         return Response(_shown(Run.objects.get(pk=pk)))
 
     @answers(shapes.Result)

@@ -52,6 +52,8 @@ def test_input_sent_with_the_start_is_refused_and_not_ignored(api, scenario):
 def test_cancelled_failed_and_unreadable_runs_give_no_result(api, finished_run, scenario, queue):
     run = api.post(f"scenarios/{scenario.pk}/runs/", status=202)
     assert api.post(f"runs/{run['id']}/cancel/", status=200)["state"] == "cancelled"
+    line = api.get(f"projects/{scenario.project_id}/events/")["results"][0]
+    assert (line["text"].split()[0], line["actor"]) == ("Stopped", "Test advisor <advisor@example.org>")
     assert api.post(f"runs/{finished_run.pk}/cancel/", status=200)["state"] == "done"
 
     api("PATCH", f"scenarios/{scenario.pk}/", {"input": {"fault": "refusal"}}, 200)

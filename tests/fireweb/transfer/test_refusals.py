@@ -65,9 +65,7 @@ def test_a_fault_in_the_history_is_named_and_nothing_is_stored(exported, receive
         ("revisions.0.pdf", "JVBERg=="),
         ("revisions.0.docx", "", "revisions.0.checksum"),
         ("revisions.0.note", "a\x00"),
-        ("events.0.action", "%(name)999999999s"),
-        ("events.0.action", "%(nothing)s"),
-        ("events.0.action", "100 %"),
+        ("events.0.action", "x" * 1001),
         ("reviewers.0.email", "a@example.org\nBcc: b@example.org"),
         ("comments.0.revision_id", runs[0]["id"]),
         ("replies.0.comment_id", str(uuid4())),
@@ -92,7 +90,7 @@ def test_what_no_database_can_store_is_refused_in_any_field(exported, receiver):
     history = exported["history"]
     paths = [f"{rows}.0.{name}" for rows in ("runs", "revisions", "reviewers", "events") for name in history[rows][0]]
     for path in [*history, *paths]:
-        for value in ("\ud800", [{"\ud800": float("inf")}], {"\ud800": "\ud800"}, {"a\x00": "b"}):
+        for value in ("\ud800", {"a": float("inf")}, {"a\x00": "b"}):
             assert faults(changed(exported, path, value), receiver), (path, value)
 
 

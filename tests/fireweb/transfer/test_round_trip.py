@@ -13,7 +13,8 @@ from fireweb.transfer.exporting import export
 from fireweb.transfer.importing import import_file
 
 # What an export leaves out; docs/command-line.md says the same. All else in the database must arrive.
-NOT_OF_A_PROJECT = {"accounts", "api", "auth", "contenttypes", "operations", "sessions", "projects.Material"}
+NOT_OF_A_PROJECT = {"accounts", "api", "auth", "contenttypes", "operations", "sessions"}
+NOT_OF_A_PROJECT |= {"projects.Material", "calculations.Worker"}
 NOT_OF_A_PROJECT |= {"review.Recomputation", "review.Repeat", "review.Piece"}  # a check counts only where it was made
 OF_THE_QUEUE = {"claim", "attempts", "seen_at"}
 LEFT_OUT = {
