@@ -26,7 +26,7 @@ def test_a_project_is_built_changed_and_deleted_with_an_audit_trail(api, toy_met
     api("DELETE", f"scenarios/{scenario['id']}/", status=204)
     trail = api.get(base + "events/")["results"]
     assert [line["text"].split()[0] for line in trail] == ["Deleted", "Added", "Added", "Changed", "Created"]
-    assert "900 m → 70 m" in trail[3]["details"][0]
+    assert trail[3]["details"] == ["Building height: 900 → 70"]
     assert {line["actor"] for line in trail} == {"Test advisor <advisor@example.org>"}
     api("DELETE", base, status=204)
     assert not Project.objects.exists()
