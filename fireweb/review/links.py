@@ -23,7 +23,7 @@ from ..projects.models import Project
 from ..reports.models import Revision
 from ..reports.models.revision import HEAVY
 from . import limits
-from .models import Link, Reviewer
+from .models import Link, Piece, Reviewer
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,14 @@ def share_again(revision: Revision, user: User | None, reviewer: Reviewer) -> Sh
 @transaction.atomic
 def revoke(link: Link, user: User | None) -> None:
     if Link.objects.filter(pk=link.pk, revoked_at=None).update(revoked_at=timezone.now()):
-        link.recomputations.filter(state__in=ACTIVE).update(state=State.CANCELLED)
+        stop_work(link)
         action = N_("Revoked the link of %(reviewer)s to version %(number)s")
         record(link.reviewer.project, user, action, reviewer=link.reviewer, number=link.revision.number)
+
+
+def stop_work(link: Link) -> None:
+    link.recomputations.filter(state__in=ACTIVE).update(state=State.CANCELLED)
+    Piece.objects.filter(repeat__recomputation__link=link).delete()
 
 
 def with_context() -> QuerySet[Link]:

@@ -105,7 +105,7 @@ def _other_conclusions(
 
 def _gist(conclusion: Mapping[str, str]) -> tuple[str, list[str]]:
     numbers = _NUMBER.findall(" ".join(conclusion[part] for part in ("title", "figure", "text")))
-    return conclusion["level"], sorted("".join(each.split()) for each in numbers)
+    return conclusion["level"], ["".join(each.split()) for each in numbers]
 
 
 def _told(conclusion: Mapping[str, str]) -> str:

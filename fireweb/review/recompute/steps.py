@@ -25,7 +25,7 @@ from ...projects.audit import record
 from ...reports.pdf import LANGUAGE
 from ...reports.revisions.frozen import FrozenRun
 from .. import limits
-from ..links import lock, with_context
+from ..links import lock, stop_work, with_context
 from ..models import Link, Outcome, Piece, Recomputation, Repeat
 from .comparison import Finding, compare
 
@@ -51,7 +51,7 @@ def start(link: Link) -> Recomputation:
         if under_way := link.recomputations.filter(state__in=ACTIVE).first():
             return under_way
         limits.charge((limits.RECOMPUTING, link.pk))
-        Piece.objects.filter(repeat__recomputation__link=link).delete()  # of one that broke off
+        stop_work(link)  # clears what one that broke off has left
         job = link.recomputations.create(language=current_language())
         for run in runs:
             _repeat(job, run).save()
@@ -77,7 +77,7 @@ def take_step(key: int) -> None:
         with speaking(job.language), jobs.failing(ours), suppress(Abandoned), wanted_while(ours.exists):
             link = with_context().get(pk=job.link_id)
             if link.closure:
-                ours.update(state=State.CANCELLED)
+                stop_work(link)
             elif repeat := job.repeats.filter(outcome="").first():
                 _advance(ours, repeat)
             else:

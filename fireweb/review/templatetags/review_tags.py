@@ -24,8 +24,8 @@ def review_summary(project: Project) -> dict[str, Any]:
 @register.simple_tag
 def review_of(revision: Revision) -> dict[str, Any]:
     project = revision.project
-    done = Recomputation.objects.filter(state=State.DONE)
-    done = done.prefetch_related(Prefetch("repeats", Repeat.objects.only("recomputation", "outcome"), "rows"))
+    repeats = Repeat.objects.only("recomputation", "scenario", "outcome", "remark")
+    done = Recomputation.objects.filter(state=State.DONE).prefetch_related(Prefetch("repeats", repeats, "rows"))
     links = list(
         revision.links.select_related("reviewer__project").prefetch_related(Prefetch("recomputations", done, "checks"))
     )

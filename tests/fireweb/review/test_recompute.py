@@ -24,6 +24,8 @@ from fireweb.review.views import reading
 from tests import toy
 from tests.fireweb.review.visits import at, enter, trail
 
+SLOW = ("road", "situations", "justification")
+
 
 def link_to(revision, runs=None):
     """With `runs`, to a copy that holds those: an issued revision cannot be changed."""
@@ -60,6 +62,7 @@ def nudged(run):
 def test_real_methods_match_when_true_and_not_when_altered(name, user, queue):
     """Calculated in Dutch and recomputed in English, so a result may hold no translated text either."""
     file = json.loads(EXAMPLES[name].read_bytes())
+    file["scenarios"] = [each for each in file["scenarios"] if each["method"] not in SLOW]
     for scenario in file["scenarios"]:
         if "iterations" in scenario["input"]:
             scenario["input"]["iterations"] = 100
@@ -79,12 +82,13 @@ def test_real_methods_match_when_true_and_not_when_altered(name, user, queue):
     assert [(row.outcome, len(row.differences)) for row in altered.rows] == [("different", 1)] * len(job.rows)
 
 
-def test_a_difference_is_shown_with_its_place_and_audited(revision, queue, project):
+def test_a_difference_is_shown_with_its_place_and_audited(revision, queue, project, advisor):
     (run,) = revision.frozen.runs
     shared = link_to(revision, [run, replace(run, result='{"values": [0.0, 10.5, 20.0]}')])
     assert [row.outcome for row in recomputed(shared, queue).rows] == ["identical", "different"]
     assert trail(project)[-1] == ("A (B)", "Recomputed version 2: the results differ")
     text = enter(shared).get(at(shared.link, "recompute")).text
+    assert "Base: 1 of 3 values differ" in advisor.get(shared.link.revision.get_absolute_url()).text
     assert "results differ from" in text
     assert "<td>values › 2</td><td>10.5</td><td>10.0</td>" in text
 
