@@ -242,8 +242,8 @@ CFAST = f"""&HEAD VERSION = 7700, TITLE = 'Test' /
 def cfast() -> Format:
     def read(form: Form) -> Any:
         data = read_cfast(form.content)[0]
-        (room,), (vent,), (fire,) = data.rooms, data.wall_vents, data.fires
-        return [data.duration_s, room.name, room.depth_m, vent.width_m, [row.hrr_kw for row in fire.table]]
+        rooms, widths = [(room.name, room.depth_m) for room in data.rooms], [vent.width_m for vent in data.wall_vents]
+        return [data.duration_s, rooms, widths, [row.hrr_kw for fire in data.fires for row in fire.table]]
 
     forms = [
         *text_forms(CFAST),
@@ -258,7 +258,7 @@ def cfast() -> Format:
         Form("thousands point", CFAST.replace("1250.5", "1.250,5").encode(), "needs a point"),
         Form("NUL in a name", CFAST.replace("deur", "de\0ur").encode(), "cannot be stored"),
     ]
-    return Format("CFAST file", read, [1250.5, NAME, 4.5, 0.9, [0, 1055.5]], forms)
+    return Format("CFAST file", read, [1250.5, [(NAME, 4.5)], [0.9], [0, 1055.5]], forms)
 
 
 METHOD_INPUT = {"objects": [{"name": NAME, "geometry": "POINT (155000 463000)", "persons_day": 1250.5, "dwellings": 2}]}

@@ -2,8 +2,10 @@
 
 import difflib
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeVar, get_args
+from functools import cache
+from typing import Any, TypeVar, get_args, get_origin
 
+from annotated_types import MaxLen
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
@@ -14,6 +16,7 @@ from .i18n import N_, _, number
 M = TypeVar("M", bound=Model)
 
 MAX_PROBLEMS = 100_000
+_ANY_LIST = 50_000  # rows; a shorter list is cheap enough for pydantic to refuse, along with the other faults
 _MOST_HINTS = 100  # each is a search
 
 _MESSAGES = {
@@ -53,11 +56,12 @@ def refusal(message: str) -> InputError:
 
 def parse(model: type[M], data: Any) -> M:
     """The checked input. Raises InputError with every problem found."""
+    _check_size(model, data)
     try:
         parsed = model.model_validate(data)
     except ValidationError as error:
         if error.error_count() > MAX_PROBLEMS:
-            raise refusal(_("The input has more than {count} faults.", count=number(MAX_PROBLEMS))) from None
+            raise _too_many_faults() from None
         raise InputError(_explain(model, error.errors())) from None
     entries = list(walk(parsed))
     linked = [entry for entry in entries if about(entry.info).links_to and entry.value is not None]
@@ -90,6 +94,43 @@ def cautions(parsed: Model) -> list[Problem]:
             text = _("{label} lies outside the usual range of {usual}. Check it.", label=_(field.label), usual=usual)
             found.append(Problem(path, text))
     return found
+
+
+def _check_size(model: type[Model], data: Any) -> None:
+    """Before pydantic, which builds every row and every fault before it counts them."""
+    surplus = 0
+    waiting: list[tuple[FieldPath, type[Model], Any]] = [((), model, data)]
+    for path, kind, values in waiting:
+        if not isinstance(values, dict):
+            continue
+        if (surplus := surplus + max(len(values) - len(kind.model_fields), 0)) > MAX_PROBLEMS:
+            raise _too_many_faults()
+        for name, part, most in _containers(kind):
+            value = values.get(name)
+            if not isinstance(value, list | tuple):
+                waiting += [((*path, name), part, value)] if part else []
+            elif len(value) > max(most or 0, _ANY_LIST):
+                text = _(_MESSAGES["too_long"], max_length=number(most or _ANY_LIST))
+                raise InputError([Problem((*path, name), text)])
+            elif part:
+                waiting += [((*path, name, index), part, row) for index, row in enumerate(value)]
+
+
+@cache
+def _containers(model: type[Model]) -> list[tuple[str, type[Model] | None, int | None]]:
+    """Each list or group: its name, the model of its contents, and the most rows that it takes."""
+    found = []
+    for name, info in model.model_fields.items():
+        options = (info.annotation, *get_args(info.annotation))
+        part = next((kind for kind in options if isinstance(kind, type) and issubclass(kind, Model)), None)
+        most = next((item.max_length for item in info.metadata if isinstance(item, MaxLen)), None)
+        if part or get_origin(info.annotation) is tuple:
+            found.append((name, part, most))
+    return found
+
+
+def _too_many_faults() -> InputError:
+    return refusal(_("The input has more than {count} faults.", count=number(MAX_PROBLEMS)))
 
 
 def _with_parents(paths: Iterable[FieldPath]) -> set[FieldPath]:

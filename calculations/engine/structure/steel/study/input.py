@@ -11,6 +11,7 @@ from ....study.assumptions import MAX_SEED
 from ....study.input import AstInput
 from ..input import SteelInput
 
+MAX_ITERATIONS = 200_000
 _OWN = {"fires": ("fire_load",)}
 
 
@@ -25,7 +26,9 @@ class SteelStudyInput(ChainInput):
         },
     )
     study: AstInput | None = field(None, label=N_("AST study"), links_to="ast", when={"fires": ("study",)})
-    iterations: int = field(2000, label=N_("Iterations"), ge=10, le=200_000, usual=(1000, 200_000), when=_OWN)
+    iterations: int = field(
+        2000, label=N_("Iterations"), ge=10, le=MAX_ITERATIONS, usual=(1000, MAX_ITERATIONS), when=_OWN
+    )
     seed: int = field(
         1,
         label=N_("Seed"),
