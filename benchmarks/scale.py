@@ -21,7 +21,7 @@ from .buildings import layer, opening, room
 from .road import town
 from .speed import STUDY
 
-USUAL = {"iterations": 2000, "rooms": 5, "population": 1000}
+USUAL = {"iterations": 1000, "rooms": 5, "population": 1000}
 
 
 def floor(count: int) -> dict[str, Any]:
