@@ -140,6 +140,7 @@ def main() -> int:
         from . import load_data
 
         office = load_data.fill(args.projects, args.runs, args.users, args.iterations)
+        load_data.require_current()
         stored = Run.objects.count()
         port = _serve(stack, folder, args.laptop, args.workers)
         study = load_data.start_study()

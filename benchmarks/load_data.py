@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import cycle, islice
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -14,13 +15,17 @@ from calculations.engine import ENGINE_VERSION
 from calculations.jobs import State
 from calculations.models import Run, origin_of, scenarios_of
 from calculations.services import start_run
+from calculations.standings import standings
 from fireweb.accounts.models import User
 from fireweb.accounts.services import add_user
 from fireweb.examples import EXAMPLES
 from fireweb.projects import changes
+from fireweb.projects.audit import signature
 from fireweb.projects.file import read_project_file
-from fireweb.projects.models import Scenario
+from fireweb.projects.links import repointed
+from fireweb.projects.models import Compartment, Event, Project, Scenario
 
+EVENTS = 30  # in each project's audit trail
 STUDY_ITERATIONS = 100_000  # enough to outlast the benchmark
 
 
@@ -34,28 +39,65 @@ def fill(projects: int, runs: int, users: int, iterations: int | None) -> Office
     """Every scenario gets a current run; what is left of `runs` are older ones, which are out of date."""
     members = [add_user(f"advisor{number}@example.org", "Benchmark") for number in range(users)]
     office = Office([_session(member) for member in members])
-    files = [read_project_file(file.read_bytes()) for file in EXAMPLES.values()]
-    outcomes: dict[tuple[str, str], dict[str, Any]] = {}
-    made: list[Run] = []
-    for number, file in enumerate(islice(cycle(files), projects)):
-        with transaction.atomic():
-            project = changes.add_example(file, members[number % users])
-            known: dict[str, dict[str, str]] = {}
-            scenarios, own = scenarios_of(project), []
-            for scenario in scenarios.values():
-                if iterations and "iterations" in scenario.input:
-                    scenario.input["iterations"] = iterations
-                    scenario.save()
-            for scenario in scenarios.values():
-                if (key := (file.project.name, scenario.name)) not in outcomes:
-                    outcomes[key] = _outcome(scenario)
-                origin = origin_of(scenario, known, scenarios)
-                own.append(Run(scenario=scenario, origin=origin, created_by=members[number % users], **outcomes[key]))
-        made += own
-        office.pages.append(_pages(project.pk, own))
-    older = [_outdated(run) for run in islice(cycle(made), max(runs - len(made), 0))]
-    Run.objects.bulk_create([*older, *made], batch_size=50)
+    examples = [_example(file, members[0], iterations) for file in EXAMPLES.values()]
+    rows: list[Any] = []
+    current = [run for example in examples for run in example]
+    office.pages += map(_pages, examples)
+    for number, example in enumerate(islice(cycle(examples), projects - len(examples))):
+        parts, own = _clone(example, number, members[number % users])
+        rows += parts
+        current += own
+        office.pages.append(_pages(own))
+    older = islice(cycle(current), max(runs - len(current), 0))
+    rows += [*(_like(run, origin=run.origin | {"scenario": "earlier"}) for run in older), *current]
+    with transaction.atomic():
+        for model in (Project, Compartment, Scenario, Run, Event):
+            model.objects.bulk_create([row for row in rows if type(row) is model], batch_size=100)
     return office
+
+
+def _example(file: Path, author: User, iterations: int | None) -> list[Run]:
+    """Stores the project, and returns an unsaved run of each of its scenarios."""
+    project = changes.add_example(read_project_file(file.read_bytes()), author)
+    for scenario in project.scenarios.all():
+        if iterations and "iterations" in scenario.input:
+            scenario.input["iterations"] = iterations
+            scenario.save()
+    return [Run(scenario=row, origin=origin_of(row), **_outcome(row)) for row in scenarios_of(project).values()]
+
+
+def _clone(example: list[Run], number: int, author: User) -> tuple[list[Any], list[Run]]:
+    """Unsaved, since copying a thousand projects row by row would take longer than the measurement."""
+    original = example[0].scenario.project
+    project = _like(original, name=f"{original.name} {number}", number=f"P{number:05}")
+    rooms = {row.pk: _like(row, project=project) for run in example if (row := run.scenario.compartment)}
+    ids = {str(run.scenario_id): str(uuid4()) for run in example}
+    scenarios = {}
+    for row in (run.scenario for run in example):
+        key, values = ids[str(row.pk)], repointed(row.method.input, row.input, ids)
+        scenarios[key] = _like(row, id=key, project=project, compartment=rooms.get(row.compartment_id), input=values)
+    known: dict[str, dict[str, str]] = {}
+    runs = [
+        _like(run, scenario=row, origin=origin_of(row, known, scenarios), created_by=author)
+        for run, row in zip(example, scenarios.values(), strict=True)
+    ]
+    line = {"project": project, "actor": signature(author), "action": "Changed the scenario “%(name)s”"}
+    events = [Event(values={"name": row.name}, **line) for row in islice(cycle(scenarios.values()), EVENTS)]
+    return [project, *rooms.values(), *scenarios.values(), *events], runs
+
+
+def _like(row: Any, **changed: Any) -> Any:
+    made = type(row)(**{column.attname: getattr(row, column.attname) for column in row._meta.concrete_fields})
+    for name, value in ({"id": uuid4()} | changed).items():
+        setattr(made, name, value)
+    return made
+
+
+def require_current(projects: int = 6) -> None:
+    """A page without a current result is much cheaper, and would flatter the figures."""
+    for project in Project.objects.all()[:projects]:
+        if not all(row.current for row in standings(project)):
+            raise RuntimeError(f"{project} has a scenario without a current run.")
 
 
 def start_study() -> Run:
@@ -85,12 +127,8 @@ def _outcome(scenario: Scenario) -> dict[str, Any]:
     }
 
 
-def _outdated(run: Run) -> Run:
-    values = {column.attname: getattr(run, column.attname) for column in Run._meta.concrete_fields}
-    return Run(**values | {"id": uuid4(), "origin": run.origin | {"scenario": "earlier"}})
-
-
-def _pages(project: Any, runs: list[Run]) -> dict[str, list[str]]:
+def _pages(runs: list[Run]) -> dict[str, list[str]]:
+    project = runs[0].scenario.project_id
     return {
         "project": [reverse("project", args=[project])],
         "audit trail": [reverse("project-trail", args=[project])],

@@ -63,6 +63,8 @@ def look_up(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _matches(query: str, *texts: str) -> bool:
+    if not query:
+        return True
     words = " ".join(map(simplified, " ".join(texts).split()))
     return all(simplified(word) in words for word in query.split())
 

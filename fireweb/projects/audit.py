@@ -17,7 +17,9 @@ MOST_DIFFERENCES = 20
 
 
 def signature(actor: User | str | None) -> str:
-    return f"{actor.name} <{actor.email}>".strip() if isinstance(actor, User) else actor or ""
+    if isinstance(actor, User):
+        return f"{actor.name} <{actor.email}>" if actor.name else actor.email
+    return actor or ""
 
 
 def record(project: Project, actor: User | str | None, action: str, **values: object) -> Event:
