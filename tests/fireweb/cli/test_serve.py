@@ -3,8 +3,9 @@
 import json
 import re
 import socket
+import sqlite3
 import sys
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
@@ -53,20 +54,31 @@ def first_account(server):
     return visitor.post(visitor.address, account | {"password": PASSWORD, "password_again": PASSWORD})
 
 
+def column(folder, query):
+    with closing(sqlite3.connect(folder / "data" / "fireweb.sqlite3")) as database:
+        return [value for (value,) in database.execute(query)]
+
+
 @pytest.mark.parametrize("broker", ["embedded", "redis"])
 def test_a_study_survives_a_killed_server_and_ends_with_the_undisturbed_result(tmp_path, broker):
     with servers.redis(tmp_path) if broker == "redis" else nullcontext("") as redis_url:
-        with servers.started(tmp_path, "serve", "--port=0", "--workers=1", REDIS_URL=redis_url) as server:
+        # Without Redis nobody else can be at work, so a new start needs no patience.
+        given = {"REDIS_URL": redis_url, "FIREWEB_HEARTBEAT": "0.5", "FIREWEB_PATIENCE": "4" if redis_url else "3600"}
+        with servers.started(tmp_path, "serve", "--port=0", "--workers=1", **given) as server:
             visitor, site = first_account(server), server.printed(ADDRESS)
             assert visitor.open(f"{site}/healthz").text.startswith("ok\ndatabase: ok\nbroker: ok\nworkers: ")
-            run = visitor.start_study(site, 1200)
+            run = visitor.start_study(site, 1000)
             servers.wait_for(lambda: visitor.progress(site + run)["fraction"])
-            assert visitor.progress(site + run)["active"]
+        left = set(column(tmp_path, "SELECT state FROM calculations_chunk"))
+        assert (server.child.returncode, "done" in left, "waiting" in left) == (-9, True, True)
 
-        with servers.started(tmp_path, "serve", "--port=0", "--workers=2", REDIS_URL=redis_url) as server:
+        with servers.started(tmp_path, "serve", "--port=0", "--workers=2", **given) as server:
             site = server.printed(ADDRESS)
             resumed = visitor.verdicts(site + run)
-            assert resumed == visitor.verdicts(site + visitor.start_study(site, 1200))
+            assert resumed == visitor.verdicts(site + visitor.start_study(site, 1000))
+            first, second = column(tmp_path, "SELECT result FROM calculations_run")
+            assert first == second
+            assert set(column(tmp_path, "SELECT state FROM calculations_chunk")) == {"done"}
             assert "/setup/" not in server.output
             assert "Traceback" not in server.output
             server.child.terminate()
