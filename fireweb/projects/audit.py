@@ -17,9 +17,7 @@ MOST_DIFFERENCES = 20
 
 
 def signature(actor: User | str | None) -> str:
-    if isinstance(actor, User):
-        return f"{actor.name} <{actor.email}>" if actor.name else actor.email
-    return actor or ""
+    return f"{actor.name} <{actor.email}>".strip() if isinstance(actor, User) else actor or ""
 
 
 def record(project: Project, actor: User | str | None, action: str, **values: object) -> Event:
