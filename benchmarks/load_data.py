@@ -50,8 +50,9 @@ def fill(projects: int, runs: int, users: int, iterations: int | None) -> Office
         office.pages.append(_pages(own))
     older = islice(cycle(current), max(runs - len(current), 0))
     rows += [*(_like(run, origin=run.origin | {"scenario": "earlier"}) for run in older), *current]
+    models: list[Any] = [Project, Compartment, Scenario, Run, Event]
     with transaction.atomic():
-        for model in (Project, Compartment, Scenario, Run, Event):
+        for model in models:
             model.objects.bulk_create([row for row in rows if type(row) is model], batch_size=100)
     return office
 
@@ -70,7 +71,7 @@ def _clone(example: list[Run], number: int, author: User) -> tuple[list[Any], li
     """Unsaved, since copying a thousand projects row by row would take longer than the measurement."""
     original = example[0].scenario.project
     project = _like(original, name=f"{original.name} {number}", number=f"P{number:05}")
-    rooms = {row.pk: _like(row, project=project) for run in example if (row := run.scenario.compartment)}
+    rooms = {room.pk: _like(room, project=project) for run in example if (room := run.scenario.compartment)}
     ids = {str(run.scenario_id): str(uuid4()) for run in example}
     scenarios = {}
     for row in (run.scenario for run in example):
