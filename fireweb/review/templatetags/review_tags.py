@@ -25,7 +25,8 @@ def review_summary(project: Project) -> dict[str, Any]:
 def review_of(revision: Revision) -> dict[str, Any]:
     project = revision.project
     repeats = Repeat.objects.only("recomputation", "scenario", "outcome", "remark")
-    done = Recomputation.objects.filter(state=State.DONE).prefetch_related(Prefetch("repeats", repeats, "rows"))
+    rows: Any = Prefetch("repeats", repeats, "rows")  # fills the cached property
+    done = Recomputation.objects.filter(state=State.DONE).prefetch_related(rows)
     links = list(
         revision.links.select_related("reviewer__project").prefetch_related(Prefetch("recomputations", done, "checks"))
     )

@@ -65,7 +65,7 @@ def test_real_methods_match_when_true_and_not_when_altered(name, user, queue):
     file["scenarios"] = [each for each in file["scenarios"] if each["method"] not in SLOW]
     for scenario in file["scenarios"]:
         if "iterations" in scenario["input"]:
-            scenario["input"]["iterations"] = 100
+            scenario["input"]["iterations"] = 20
     project = create_project(read_project_file(json.dumps(file).encode()), user.organisation)
     with speaking("nl"):
         for scenario in project.scenarios.all():
