@@ -95,10 +95,12 @@ def written(rows: Rows, separator: str = ";", number: str = "{}", marks: str = "
     return file.getvalue()
 
 
-def workbook(rows: Rows) -> bytes:
+def workbook(rows: Rows, cover: str = "") -> bytes:
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in rows:
         book.active.append(row)
+    if cover:
+        book.create_sheet("Voorblad", 0).append([cover])
     book.save(file)
     return file.getvalue()
 
@@ -150,6 +152,7 @@ def table_forms(rows: Rows, units: list[str]) -> Iterator[Form]:
     for name, (cells, refusal) in layouts.items():
         yield Form(f"{name}, CSV", written(cells).encode(), refusal)
         yield Form(f"{name}, workbook", workbook(cells), refusal)
+    yield Form("after a cover sheet", workbook(rows, "Project 2041"))
     yield Form("numbers as text, workbook", workbook(list(csv.reader(io.StringIO(text), delimiter=";"))))
 
 

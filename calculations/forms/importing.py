@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -17,13 +18,24 @@ from ..engine import i18n
 from ..engine.checks import InputError, parse
 from ..engine.external import geofile
 from ..engine.fields import Model, bounds
-from ..engine.tables import Cell, Numeral, Percentage, Row, Table, heading_number, read_table, simplified
+from ..engine.tables import (
+    MAX_TITLE_ROWS,
+    Cell,
+    Numeral,
+    Percentage,
+    Row,
+    Table,
+    heading_number,
+    read_table,
+    simplified,
+)
 from ..engine.text import CONTROL_CHARACTER, excerpt
 from .layout import choice_label, in_words
 from .schema import Spec, specs, token
 
 MAP_SUFFIXES = (".geojson", ".json", ".zip", ".shp", ".dbf", ".shx")
 MAX_FAULTS = 20
+_SHEETS_SEARCHED = 4
 X, Y = "#x", "#y"  # in place of a geometry
 LAST = "#last"  # after the name of a list of numbers, which may take a run of columns
 
@@ -74,7 +86,19 @@ def read_source(spec: Spec, filename: str, content: bytes, sheet: str = "") -> T
     """Raises InputError."""
     if _geometry(spec) and PurePath(filename).suffix.lower() in MAP_SUFFIXES:
         return geofile.read_map(filename, content)
-    return read_table(content, sheet)
+    first = read_table(content, sheet)
+    if sheet or _has_known_headings(spec, first):
+        return first
+    for name in first.sheets[:_SHEETS_SEARCHED]:  # a cover or an explanation often comes first
+        with suppress(InputError):
+            if name != first.sheet and _has_known_headings(spec, table := read_table(content, name)):
+                return table
+    return first
+
+
+def _has_known_headings(spec: Spec, table: Table) -> bool:
+    known = {each for target in _targets(spec) for each in target.headings}
+    return any(len(known.intersection(map(simplified, row.cells))) >= 2 for row in table.rows[:MAX_TITLE_ROWS])
 
 
 def _geometry(spec: Spec) -> Spec | None:

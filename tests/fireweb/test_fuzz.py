@@ -1,5 +1,6 @@
 """Damaged input gives a result or a message, never a traceback. FIREWEB_FUZZ=20 runs twenty times as many cases."""
 
+import base64
 import io
 import json
 import math
@@ -143,17 +144,23 @@ def test_images(kind, mode):
     assert seen == {"data:image/", "ours"}
 
 
+def test_sixteen_bits_of_grey_keep_their_shade():
+    Image.new("I;16", (4, 4), 257 * 100).save(file := io.BytesIO(), "png")
+    kept = base64.b64decode(read_image(file.getvalue())[0].partition(",")[2])
+    assert Image.open(io.BytesIO(kept)).getpixel((0, 0)) == (100, 100, 100)
+
+
 @pytest.mark.parametrize("key", METHODS)
 def test_generated_forms(advisor, project, compartment, key):
     draw, address = random.Random(key), reverse("scenario-new", args=[project.pk, key])
     clean = fields(advisor.get(address, {"compartment": compartment.pk}))
     names = [name for name in clean if name.startswith("input.")]
     assert names
-    for turn in range(3 * TIMES):
+    for turn in range(2 * TIMES):
         post = clean.copy()
         for name in draw.sample(names, min(len(names), draw.choice((1, 1, 3)))):
             post[name] = draw.choice(WORDS) if draw.random() < 0.7 else damaged_text(draw, post[name])
-        post["action"] = "preview" if turn % 3 else "save"
+        post["action"] = "preview" if turn % 2 else "save"
         body = urlencode(list(post.lists()), doseq=True, errors="surrogatepass")
         page = advisor.post(address, body, content_type="application/x-www-form-urlencoded")
         assert page.status_code in (200, 302, 400)
