@@ -71,7 +71,8 @@ def _clone(example: list[Run], number: int, author: User) -> tuple[list[Any], li
     """Unsaved, since copying a thousand projects row by row would take longer than the measurement."""
     original = example[0].scenario.project
     project = _like(original, name=f"{original.name} {number}", number=f"P{number:05}")
-    rooms = {room.pk: _like(room, project=project) for run in example if (room := run.scenario.compartment)}
+    used = filter(None, (run.scenario.compartment for run in example))
+    rooms: dict[Any, Compartment] = {room.pk: _like(room, project=project) for room in used}
     ids = {str(run.scenario_id): str(uuid4()) for run in example}
     scenarios = {}
     for row in (run.scenario for run in example):
