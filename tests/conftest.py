@@ -10,7 +10,8 @@ from calculations.services import start_run
 from fireweb.accounts.services import add_user
 from fireweb.celery import app
 from fireweb.projects.inputs import own_values
-from fireweb.reports.revisions.services import issue
+from fireweb.reports import services as reports
+from fireweb.reports.revisions import services as revisions
 from tests import toy, toy_chain
 
 
@@ -87,8 +88,16 @@ def finished_run(scenario, user, queue):
 
 @pytest.fixture
 def revision(project, finished_run, user, queue):
-    made = issue(project, user, final=True, note="First issue")
+    made = revisions.issue(project, user, final=True, note="First issue")
     queue.work()
     made.refresh_from_db()
     assert made.is_done, made.error
     return made
+
+
+@pytest.fixture
+def untypeset(monkeypatch):
+    """Skips the typesetting, for tests that look at no page of a report."""
+    for module in (reports, revisions):
+        monkeypatch.setattr(module, "render_pdf", lambda advice: f"%PDF \x00é {advice.edition}".encode())
+        monkeypatch.setattr(module, "render_docx", lambda advice: b"PK\xff")

@@ -30,11 +30,11 @@ def refusal(message: str) -> InputError:
     return InputError([Problem((), message)])
 
 
-def read_file(name: str) -> bytes:
+def read_file(name: str, most_bytes: int = MAX_BYTES) -> bytes:
     """Up to one byte over the limit, which is enough for the reader to refuse it. "-" is standard input."""
     try:
         with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(most_bytes + 1)
     except OSError as error:
         raise refusal(_("Cannot read %(file)s: %(reason)s") % {"file": name, "reason": error.strerror}) from None
 

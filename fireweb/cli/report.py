@@ -17,6 +17,7 @@ from ..projects.file import ProjectFile, ScenarioEntry, read_project_file
 from ..projects.report_part import ReportEntry
 from ..projects.uses import USES
 from ..reports.advice import Advice, Calculation, Writing
+from ..transfer.file import MAX_BYTES, split
 from .common import add_workers, progress, read_file, refusal, say, warn
 
 
@@ -27,7 +28,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    content = read_file(args.project)
+    # An export's history stays out of the PDF, to which the project file is attached.
+    content, _history = split(read_file(args.project, MAX_BYTES))
     file = read_project_file(content)
     chosen = [row for row in file.scenarios if not (file.report and row.name in file.report.left_out)]
     if not chosen:

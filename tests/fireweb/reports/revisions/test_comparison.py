@@ -10,7 +10,7 @@ from fireweb.reports.outline import OwnText
 from fireweb.reports.revisions.comparison import compare
 from fireweb.reports.revisions.services import issue
 
-pytestmark = pytest.mark.usefixtures("unset")
+pytestmark = pytest.mark.usefixtures("untypeset")
 
 
 @pytest.fixture

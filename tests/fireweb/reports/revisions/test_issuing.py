@@ -40,7 +40,7 @@ def test_the_pdf_has_its_checksum_and_carries_a_project_file_that_gives_the_same
     assert json.loads(run.result) == again.model_dump(mode="json") == {"values": [0, 10, 20]}
 
 
-@pytest.mark.usefixtures("unset")
+@pytest.mark.usefixtures("untypeset")
 class TestFreezing:
     def test_it_outlives_its_scenario_its_method_and_its_engine(self, advisor, revision, project, monkeypatch):
         pdf = download(advisor, revision, "pdf").content
