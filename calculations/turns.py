@@ -23,7 +23,7 @@ def deal() -> None:
     """Queues what the waiting runs need next: more chunks or, when all are done, the run itself."""
     with one_at_a_time("turns"):
         short: dict[Any, list[Any]] = defaultdict(list)
-        long = []
+        long: list[Any] = []
         for run in _waiting_runs():
             still_waiting = Run.objects.filter(pk=run.pk, state=State.WAITING)
             if run.chunk_error is not None:

@@ -3,6 +3,7 @@
 import argparse
 import logging
 import os
+import sys
 
 from ..catalogues import gettext as _
 from .common import add_workers, refusal
@@ -25,5 +26,7 @@ def run(args: argparse.Namespace) -> int:
     threads = args.workers or settings.WORKERS
     options = ["--pool=threads", f"--concurrency={threads}", "--without-mingle", "--without-gossip"]
     logging.getLogger(__name__).info("The worker starts, with %s thread(s).", threads)
+    if settings.PRODUCTION:  # Celery announces its shutdown there, in a line that is no JSON
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     app.worker_main(["--quiet", "worker", *options])  # its banner is no log line, and quotes the broker's address
     return 0
