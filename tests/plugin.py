@@ -28,7 +28,7 @@ def pytest_collection_modifyitems(config, items):
         items[:] = filter(uses_database, items)
     if not any(map(shutil.which, BROWSERS)):
         for item in items:
-            if item.path.parent.name == "browser" or "chromium" in item.fixturenames:
+            if item.path.parent.name == "browser" or {"chromium", "browser"} & set(item.fixturenames):
                 item.add_marker(pytest.mark.skip(reason="Chromium is not installed"))
 
 

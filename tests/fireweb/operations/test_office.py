@@ -190,6 +190,6 @@ def test_the_logs_of_all_this_are_json_and_hold_no_secret(office):
     logs = "".join(process.output for process in (office.web, *office.workers))
     lines = [json.loads(line) for line in logs.splitlines()]
     assert {"gunicorn.error", "fireweb.request", "django.security.csrf"} <= {line["logger"] for line in lines}
-    assert any(line.get("route") == "/join/<token>/" for line in lines)
+    assert any(line.get("route") == "/join/***/" for line in lines)
     for secret in (token, office.token, office.key, office.postgres.password, REDIS_PASSWORD):
         assert secret not in logs
