@@ -41,7 +41,9 @@ def run(args: argparse.Namespace) -> NoReturn:
     except OSError as error:
         text = _("Cannot listen on port %(port)s (%(reason)s). Choose another with --port.")
         raise refusal(text % {"port": args.port, "reason": error.strerror}) from None
-    _welcome(os.environ.get("FIREWEB_URL", "").rstrip("/") or f"http://{HOST}:{server.effective_port}")
+    if not os.environ.get("FIREWEB_URL"):  # links for members and reviewers need the port that was taken
+        settings.SITE_URL = f"http://{HOST}:{server.effective_port}"
+    _welcome(settings.SITE_URL)
     # The site answers at once; a run that is started meanwhile waits for the worker.
     threading.Thread(target=_start_worker, args=(args.language, settings.WORKERS), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -7,28 +7,15 @@ import re
 import openpyxl
 import pytest
 
-from calculations.engine.checks import parse
-from calculations.engine.fields import about, walk
 from calculations.engine.i18n import language
 from calculations.engine.registry import METHODS, get_method
 from calculations.engine.spreadsheets import write_csv
 from calculations.engine.zone.cfast.namelist import read_records
-from fireweb.examples import EXAMPLES
-from fireweb.projects.file import read_project_file
+from tests.examples import example, with_typed_names
 
 FORMULAS = ["=Z9", "+Z9", "-Z9", "@Z9", "\t=Z9", "\r=Z9", " =Z9", "a\n=Z9", "a;=Z9", "a,=Z9", 'a,"=Z9', "<b>Z9"]
 NAME = "=Z9;=Z9,@Z9\r-Z9' /\n&TAIL /!\"<b>"
 WITH_DOWNLOADS = [key for key in METHODS if get_method(key).downloads]
-SMALL = {
-    "ast": {
-        "iterations": 10,
-        "route": "own",
-        "spaces": [{"name": "hall"}],
-        "variants": [{"name": "other", "lobby": "yes"}],
-    },
-    "zone": {"duration_s": 30},
-    "steel-study": {"iterations": 10},
-}
 
 
 def formulas_in_csv(content):
@@ -47,28 +34,6 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(code):
     assert file.getvalue().endswith(b"\n-2\r\n")
 
 
-def example(key):
-    files = (read_project_file(path.read_bytes()) for path in EXAMPLES.values())
-    data = next(file.input_of(row) for file in files for row in file.scenarios if row.method == key)
-    return parse(type(data), data.model_dump(mode="json") | SMALL.get(key, {}))
-
-
-def with_typed_names(data):
-    """Every free text is replaced, and so is every reference to it."""
-    raw, new = data.model_dump(mode="json"), {}
-    texts = [entry for entry in walk(data) if entry.info.annotation is str]
-    for _path, info, value in texts:
-        if not (about(info).choices or about(info).refers_to):
-            new.setdefault(value, f"{NAME}{len(new)}")
-    for (*parents, last), info, value in texts:
-        if value in new and (about(info).refers_to or not about(info).choices):
-            holder = raw
-            for key in parents:
-                holder = holder[key]
-            holder[last] = new[value]
-    return parse(type(data), raw)
-
-
 def records(download):
     return [(record.group, list(record.values)) for record in read_records(download.content.decode("ascii"))]
 
@@ -76,7 +41,7 @@ def records(download):
 @pytest.mark.parametrize("key", WITH_DOWNLOADS)
 def test_typed_text_is_no_formula_and_no_record(key):
     method, plain = get_method(key), example(key)
-    data = with_typed_names(plain)
+    data = with_typed_names(plain, NAME)
     chunks = method.run_chunks(data, workers=1)
     result = method.combine(data, chunks)
     for name in method.downloads:
