@@ -141,7 +141,7 @@ class Run(Owned, Job):
         if not self.same_engine:
             versions = {"then": self.engine_version, "now": engine.ENGINE_VERSION}
             found.append(_("The engine has changed from version %(then)s to %(now)s.") % versions)
-        if self.imported:
+        if self.imported or (self.parent and self.parent.imported):  # a follow-up is made from its parent's numbers
             found.append(_("It came from a project file, and was not calculated here."))
         return found
 

@@ -4,6 +4,7 @@ from django.views.i18n import set_language
 
 from .health import health
 
+handler403 = "fireweb.projects.views.refused"
 handler500 = "fireweb.refusals.server_error"
 urlpatterns = [
     path("healthz", health, name="health"),

@@ -97,7 +97,7 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = find(request, Run, pk)
-    services.cancel_run(run)
+    services.cancel_run(run, member(request))
     return redirect(run)
 
 

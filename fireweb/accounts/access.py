@@ -14,6 +14,12 @@ M = TypeVar("M", bound=Owned)
 READING = ("GET", "HEAD", "OPTIONS")
 
 
+class Archived(PermissionDenied):
+    def __init__(self, project: Owned) -> None:
+        super().__init__(_("This project is archived. Restore it to make changes."))
+        self.project = project
+
+
 def find(request: HttpRequest, model: type[M], pk: UUID | str, to_change: bool | None = None) -> M:
     """Another organisation's object is not found, exactly as one that does not exist.
 
@@ -23,7 +29,7 @@ def find(request: HttpRequest, model: type[M], pk: UUID | str, to_change: bool |
     if request.method not in READING if to_change is None else to_change:
         editor(request)
         if found.is_archived:
-            raise PermissionDenied(_("This project is archived. Restore it to make changes."))
+            raise Archived(found.outermost)
     return found
 
 

@@ -125,10 +125,15 @@ class Owned(models.Model):
         abstract = True
 
     @property
+    def outermost(self) -> "Owned":
+        """The project that it belongs to; itself if it belongs to the organisation directly."""
+        owner, _separator, further = self.organisation_path.partition("__")
+        return getattr(self, owner).outermost if further else self
+
+    @property
     def is_archived(self) -> bool:
         """Whether the project that it belongs to is."""
-        owner, _separator, further = self.organisation_path.partition("__")
-        return bool(further) and getattr(self, owner).is_archived
+        return self.outermost is not self and self.outermost.is_archived
 
 
 class Invitation(Owned):

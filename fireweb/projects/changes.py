@@ -173,7 +173,9 @@ def is_issued(project: Project) -> bool:
 @transaction.atomic
 def delete(part: Part, actor: User | None) -> None:
     """Raises Refused."""
-    if not isinstance(part, Project):
+    if isinstance(part, Project):
+        part.revisions.filter(state="failed").delete()  # never issued
+    else:
         if others := services.dependants(part):
             raise Refused(_("Other scenarios build on it: %(names)s.") % {"names": ", ".join(map(str, others))})
         for each in (*(part.scenarios.all() if isinstance(part, Compartment) else ()), part):

@@ -116,11 +116,12 @@ def export_project(project: Project, scenario_ids: Collection[str] | None = None
     }
 
 
+@transaction.atomic
 def set_background(project: Project, background: Background | None) -> None:
+    """Always in a new row, so that its id stands for its content."""
+    BackgroundMap.objects.filter(project=project).delete()
     if background:
-        BackgroundMap.objects.update_or_create(project=project, defaults=background.model_dump())
-    else:
-        BackgroundMap.objects.filter(project=project).delete()
+        BackgroundMap.objects.create(project=project, **background.model_dump())
 
 
 def dependants(part: Compartment | Scenario) -> list[Scenario]:

@@ -6,9 +6,11 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views import defaults
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from ..accounts.access import editor, find
+from ..accounts.access import Archived, editor, find
 from ..examples import EXAMPLES, example_titles
 from . import changes, listing, services
 from .conflicts import Editing, find_to_edit
@@ -85,6 +87,16 @@ def restore(request: HttpRequest, pk: UUID) -> HttpResponse:
     changes.restore(project, editor(request))
     messages.success(request, _("The project has been restored, and can be changed again."))
     return redirect(project)
+
+
+@never_cache
+def refused(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """The site's 403 page. A form whose project was archived meanwhile is kept, to be sent again."""
+    if not (isinstance(exception, Archived) and request.method == "POST"):
+        return defaults.permission_denied(request, exception)
+    sent = [(name, text) for name, texts in request.POST.lists() if name != "csrfmiddlewaretoken" for text in texts]
+    context = {"project": exception.project, "exception": exception, "sent": sent, "files": bool(request.FILES)}
+    return render(request, "projects/unsent.html", context, status=403)
 
 
 @require_POST

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from django.core.cache import cache
 from django.utils.translation import gettext as _
 
 from calculations.engine.method import CalculationError
@@ -62,10 +63,15 @@ class Origins:
         ids = {str(run.scenario_id) for run in runs}
         passages = [row for key, row in self._passages if key.kind != keys.SCENARIO or key.owner in ids]
         own = self._own | ({"passages": passages} if passages else {})
-        compartments, background = self._building
+        compartments, map_id = self._building
+        parts = [details(self.project), self.project.use, compartments, printed]
         # What the office adds comes last, and only if there is any: stored digests of reports without it stay valid.
-        parts = [details(self.project), self.project.use, compartments, printed, background]
-        return digest([*parts, own] if own else parts)
+        last = [own] if own else []
+        if map_id is None:
+            return digest([*parts, None, *last])
+        # Remembered by the map's id, or every project page would read and digest its megabytes.
+        key = f"origin-{map_id}-{digest([*parts, *last])}"
+        return str(cache.get_or_set(key, lambda: digest([*parts, self._background, *last]), timeout=None))
 
     def _follow_ups(self, run: Run) -> list[str]:
         """Those of `finished_follow_ups`."""
@@ -83,8 +89,13 @@ class Origins:
 
     @cached_property
     def _building(self) -> tuple[list[Any], Any]:
+        place = self.project.background_place()
+        return list(self.project.compartments.values_list("name", "input")), place and place.pk
+
+    @cached_property
+    def _background(self) -> dict[str, Any] | None:
         background = self.project.background()
-        return list(self.project.compartments.values_list("name", "input")), background and background.model_dump()
+        return background.model_dump() if background else None
 
     @cached_property
     def _own(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Checks a file from beginning to end, before anything is stored."""
 
 import io
+import json
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -118,6 +119,11 @@ def _unpacked_bytes(chunk: bytes) -> int:
 def _revision_problems(history: History, file: ProjectFile) -> Iterator[Problem]:
     for index, revision in enumerate(history.revisions):
         try:
-            _background = thaw(revision.content).background  # which is otherwise read only when it is shown
-        except ValueError:
+            frozen = thaw(revision.content)
+            # These are otherwise read only when they are shown or compared.
+            _background, runs = frozen.background, list(frozen.runs)
+            for run in runs:  # grows as it goes
+                json.loads(run.input)
+                runs += run.follow_ups
+        except (ValueError, RecursionError):
             yield Problem(("revisions", index, "content"), _("This is not the content of an issued version."))

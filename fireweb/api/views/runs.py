@@ -94,7 +94,7 @@ class Runs(Resource):
         if key not in run.method.downloads or run.lacks_chunks:
             raise Http404
         services.require_same_engine(run)
-        return file(run.method.download(key, run.parsed_input, run.parsed_result, Contents(run)), bool(_changes(run)))
+        return file(run.method.download(key, run.parsed_input, run.parsed_result, Contents(run)), bool(run.changes()))
 
 
 def _readable(request: Request, pk: UUID) -> Run:
@@ -104,13 +104,8 @@ def _readable(request: Request, pk: UUID) -> Run:
     return run
 
 
-def _changes(run: Run) -> list[str]:
-    """A follow-up is no better than the run that it was made from, which may have come from a file."""
-    return run.changes() or (run.parent.changes() if run.parent else [])
-
-
 def _judged(run: Run, **more: Any) -> shapes.Extended:
-    reasons = _changes(run)
+    reasons = run.changes()
     return shapes.Extended(run, out_of_date=bool(reasons), out_of_date_because=reasons, **more)
 
 

@@ -15,7 +15,9 @@ from calculations.engine.method import Method
 from calculations.engine.presentation import Verdict
 from calculations.engine.registry import METHODS, get_method
 
+from ...language import speaking
 from ..outline import Entry, Heading, OwnText, Picture, Placed
+from ..pdf import LANGUAGE
 from .frozen import Frozen, FrozenRun
 
 NOTHING = "–"
@@ -41,10 +43,10 @@ class Comparison:
 
 def compare(old: Frozen, new: Frozen) -> Comparison:
     titles = {heading.key: f"{heading.number} {heading.title}".strip() for heading in old.headings + new.headings}
-    was, now = _sections(old), _sections(new)
+    was, now, pairs = _sections(old), _sections(new), list(_pairs(old.runs, new.runs))
     return Comparison(
-        runs=[change for before, after in _pairs(old.runs, new.runs) for change in _run_changes(before, after)],
-        particulars=_changed(_particulars(old), _particulars(new)),
+        runs=[change for before, after in pairs for change in _run_changes(before, after)],
+        particulars=_changed(_particulars(old), _particulars(new)) + _order(pairs, old),
         texts=[row._replace(place=titles[row.place]) for row in _changed(_own_text(was), _own_text(now))],
         # As text, since a gap in a chart is a NaN, which equals nothing.
         sections=[titles[key] for key in now | was if repr(was.get(key)) != repr(now.get(key))],
@@ -67,6 +69,14 @@ def _pairs(old: Iterable[FrozenRun], new: Iterable[FrozenRun]) -> Iterator[tuple
         left = [each for each in left if each is not match]
         yield match, run
     yield from ((run, None) for run in left)
+
+
+def _order(pairs: list[tuple[FrozenRun | None, FrozenRun | None]], old: Frozen) -> list[Difference]:
+    """Of the scenarios that both have. It decides the section numbers, to which comments refer."""
+    now = [(before, after) for before, after in pairs if before and after]
+    was = sorted(now, key=lambda pair: old.runs.index(pair[0]))
+    names = "\n".join(before.scenario for before, _after in was), "\n".join(after.scenario for _before, after in now)
+    return [] if was == now else [Difference(_("Order of the scenarios"), *names)]
 
 
 def _run_changes(old: FrozenRun | None, new: FrozenRun | None, parent: FrozenRun | None = None) -> Iterator[RunChange]:
@@ -123,7 +133,11 @@ def _warnings(old: FrozenRun | None, new: FrozenRun | None) -> list[Difference]:
 
 
 def _particulars(frozen: Frozen) -> dict[str, str]:
-    found = {row[0]: row[-1] for row in frozen.particulars if row}
+    """Without version and date, which are no change to the advice."""
+    with speaking(LANGUAGE):
+        left_out = pgettext("finish", "Version"), pgettext("report", "Date")
+    found = {label: value for label, value in frozen.particulars if label not in left_out}
+    found |= {_("Title"): frozen.title, _("Fictitious"): _("yes") if frozen.fictitious else _("no")}
     if frozen.background_json:
         found[_("Background map")] = _checksum(frozen.background_json)
     return found

@@ -51,7 +51,7 @@ class Frozen:
     title: str
     report_number: str
     fictitious: bool
-    particulars: Sequence[Sequence[str]]  # label and value, as in the colophon
+    particulars: Sequence[tuple[str, str]]  # label and value, as in the colophon
     entries: Sequence[Entry]
     runs: Sequence[FrozenRun]
     background_json: str = ""

@@ -6,7 +6,9 @@ import pytest
 from django.urls import reverse
 
 from calculations.models import Run
+from calculations.services import start_follow_up
 from fireweb.projects.models import Project
+from tests.pages import submit
 
 CHANGING = re.compile(
     r'(?:href|action)="(/[^"]*/(?:edit|new|copy|delete|calculate|move|archive|restore|background|follow-ups/\w+)/)'
@@ -45,6 +47,33 @@ def test_a_project_with_a_revision_is_not_deleted(advisor, project, issued, stat
     issued(project, state=state)
     assert "cannot be deleted" in advisor.post(reverse("project-delete", args=[project.pk]), follow=True).text
     assert Project.objects.exists()
+
+
+def test_a_failed_attempt_to_issue_does_not_keep_a_project(advisor, project, issued):
+    issued(project, state="failed")
+    advisor.post(reverse("project-delete", args=[project.pk]))
+    assert not Project.objects.exists()
+
+
+def test_a_form_that_was_open_during_archiving_is_kept_and_can_be_sent_again(advisor, colleague, project, scenario):
+    address, name = reverse("scenario-edit", args=[scenario.pk]), '"><b>Typed'
+    form = advisor.get(address)
+    colleague.post(reverse("project-archive", args=[project.pk]))
+    refusal = submit(advisor, address, {"name": name}, form)
+    assert (refusal.status_code, project.scenarios.get().name) == (403, "Base")
+    assert "name: &quot;&gt;&lt;b&gt;Typed" in refusal.text
+    assert f'href="{project.get_absolute_url()}"' in refusal.text
+    colleague.post(reverse("project-restore", args=[project.pk]))
+    assert submit(advisor, address, page=refusal).status_code == 302
+    assert (project.scenarios.get().name, project.scenarios.get().input) == (name, scenario.input)
+
+
+def test_a_follow_up_on_an_imported_run_is_out_of_date_too(finished_run):
+    follow_up = start_follow_up(finished_run, "check", None)
+    assert follow_up.changes() == []
+    Run.objects.filter(parent=None).update(imported=True)
+    (reason,) = Run.objects.get(pk=follow_up.pk).changes()
+    assert "uit een projectbestand" in reason
 
 
 def test_an_imported_run_is_readable_but_out_of_date(advisor, finished_run):

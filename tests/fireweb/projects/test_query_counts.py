@@ -7,6 +7,7 @@ from django.urls import reverse
 from calculations.services import start_run
 from fireweb.accounts.services import add_user
 from fireweb.projects import changes
+from fireweb.reports.services import is_current, origin_of
 from tests.fireweb.projects.test_background import picture, upload
 
 
@@ -45,6 +46,11 @@ def test_a_page_without_a_map_does_not_read_the_image(advisor, project, scenario
         return any('"projects_backgroundmap"."image"' in query for query in queries(advisor, address))
 
     upload(advisor, project, picture())
-    pages = [row.get_absolute_url() for row in (project, scenario, finished_run)]
+    origin = origin_of(project, [finished_run])
+    report = project.reports.create(scenario_ids=[str(scenario.pk)], state="done", origin=origin)
+    pages = [row.get_absolute_url() for row in (project, scenario, finished_run, report)]
     assert not any(map(reads_image, [*pages, reverse("scenario-edit", args=[scenario.pk])]))
     assert reads_image(reverse("background-image", args=[project.pk]))
+    assert is_current(report)
+    upload(advisor, project, picture(size=(400, 200)))  # in the same place
+    assert not is_current(report)

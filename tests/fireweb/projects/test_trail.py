@@ -108,3 +108,10 @@ def test_the_guard_outlives_a_migration_that_rebuilds_the_tables(transactional_d
     with suppress(IntegrityError):
         sql("DELETE FROM projects_event")
     assert Event.objects.get().action == "Stays"
+
+
+def test_it_says_who_stopped_a_calculation(advisor, project, scenario, queue):
+    run = advisor.post(reverse("scenario-calculate", args=[scenario.pk]), follow=True).context["run"]
+    advisor.post(reverse("run-cancel", args=[run.pk]))
+    last = project.events.first()
+    assert (last.action[:7], last.actor) == ("Stopped", "Test advisor <advisor@example.org>")

@@ -1,5 +1,6 @@
 import ast
 import io
+import re
 from dataclasses import replace
 from pathlib import Path
 from string import Formatter
@@ -67,6 +68,32 @@ def test_the_summary_of_many_scenarios_is_a_table_that_loses_no_verdict_or_warni
     ]
     assert isinstance(found[4], Findings)
     assert found[4].warnings[0] == "“S0”, “S1”, “S2” en “S3”: Let op."
+
+
+def test_every_verdict_and_warning_reaches_the_summary_and_chapter_5_under_its_own_outcome():
+    levels = ("bad", "attention", "good", "info")
+
+    def calculation(name, *follow_ups):
+        verdicts = [Verdict(f"[{name} {level}]", f"Tekst {name} {level}.", level, "1 min") for level in levels]
+        return specimen.calculation(name, Presentation(verdicts, [], [f"Let op {name}."]), follow_ups=follow_ups)
+
+    found = entries(calculation("A"), calculation("B", calculation("F")))
+    owners = {"A": "A", "B": "B", "F": "B"}
+    assert found[2].block.text == "In “A” en “B” wordt aan een gestelde eis niet voldaan."
+    assert [(name.text, finding.text, value.level) for name, finding, value in found[3].block.rows] == [
+        (owner, f"[{name} {level}]", None if level == "info" else level)
+        for name, owner in owners.items()
+        for level in levels
+    ]
+    assert {f"“{owner}”: Let op {name}." for name, owner in owners.items()} <= set(found[4].warnings)
+    start = next(n for n, entry in enumerate(found) if getattr(entry, "key", "") == "conclusions/findings") + 2
+    blocks = [entry.block for entry in found[start : start + 9]]
+    openings = ("wordt niet aan het", "aandacht", "wordt aan het", "overige")
+    for level, words, opening, points in zip(levels, openings, blocks[0:8:2], blocks[1:8:2], strict=True):
+        assert words in opening.text
+        named = [(item[1], each) for item in points.items for each in re.findall(r"\[(.*?)\]", item)]
+        assert named == [(owner, f"{name} {level}") for name, owner in owners.items()]
+    assert "4.1 en 4.2" in blocks[8].text
 
 
 def test_one_caution_on_many_rows_is_given_once():

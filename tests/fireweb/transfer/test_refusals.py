@@ -78,10 +78,13 @@ def test_a_fault_in_the_history_is_named_and_nothing_is_stored(exported, receive
     with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("a.npy", bytes(2000))
     monkeypatch.setattr(reading, "MAX_UNPACKED_CHUNK_BYTES", 1000)
+    content = exported["history"]["revisions"][0]["content"]
     for path, value in [  # with a checksum to match
         ("runs.2.result", '{"values": "many"}'),
         ("runs.2.chunks", [base64.b64encode(bomb.getvalue()).decode()]),
         ("revisions.0.content", "[]"),
+        ("revisions.0.content", content.replace('"particulars":[[', '"particulars":[["a third",')),
+        ("revisions.0.content", content.replace('"input":"{', '"input":"')),
     ]:
         assert faults(changed(exported, path, value, reseal=True), receiver) == [path]
 

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from calculations.services import start_follow_up, start_run
+from fireweb.language import speaking
 from fireweb.projects.models import Project
 from fireweb.projects.services import copy_scenario
 from fireweb.reports.outline import OwnText
@@ -36,7 +37,8 @@ def test_it_names_the_inputs_and_conclusions_that_changed(revision, scenario, re
     (run,) = page.context["changes"].runs
     assert (run.state, run.inputs, run.other) == ("changed", [("Chunks", "3", "4")], [("Name", "Base", "Higher")])
     assert run.conclusions == [("Toy method", "The sum is 30.", "The sum is 60.")]
-    assert ("Opdrachtgever", "–", "New client") in page.context["changes"].particulars
+    particulars = [("Status", "definitief", "concept"), ("Opdrachtgever", "–", "New client")]
+    assert page.context["changes"].particulars == particulars
     assert "The sum is 60." in page.text
 
 
@@ -47,6 +49,20 @@ def test_it_tells_added_removed_and_unchanged_calculations_apart(revision, scena
     scenario.delete()
     changes = reissue().context["changes"].runs
     assert [(run.title, run.state) for run in changes][1:] == [("Base", "removed"), ("Base: Toy check", "removed")]
+
+
+def test_title_fiction_and_order_are_compared_but_not_the_date(revision):
+    (first,) = revision.frozen.runs
+    second = replace(first, scenario="Second", scenario_id="other")
+    old = replace(revision.frozen, runs=[first, second], particulars=[("Datum", "1 mei 2026")])
+    new = replace(old, runs=[second, first], title="Memo", fictitious=True, particulars=[("Datum", "2 mei 2026")])
+    with speaking("en"):
+        assert compare(old, new).particulars == [
+            ("Title", old.title, "Memo"),
+            ("Fictitious", "no", "yes"),
+            ("Order of the scenarios", "Base\nSecond", "Second\nBase"),
+        ]
+    assert compare(old, replace(old, runs=[second])).particulars == []
 
 
 def test_own_text_is_compared_by_section(revision):
