@@ -42,9 +42,6 @@ class Limit:
         """Takes back one attempt. Counting first and refunding a success leaves no gap for attempts made at once."""
         Tally.objects.filter(key=self._key(who), count__gt=0).update(count=F("count") - 1)
 
-    def forget(self, who: object) -> None:
-        Tally.objects.filter(key=self._key(who)).delete()
-
     def _key(self, who: object) -> str:
         return hashlib.sha256(f"{self.name}:{who}".encode(errors="replace")).hexdigest()
 

@@ -74,7 +74,7 @@ def _compartment(scenario: Scenario, body: ScenarioBody) -> Compartment | None:
 @transaction.atomic
 def _save(part: changes.Part, user: User, seen: str | None) -> None:
     if not isinstance(part, Project):
-        Project.objects.select_for_update().get(pk=part.project_id)  # so that two cannot take one name at once
+        part.project.lock()  # so that two cannot take one name at once
         if type(part).objects.filter(project=part.project, name=part.name).exclude(pk=part.pk).exists():
             raise _fault("name", _("This name is already in use."))
     # Without a version from the client, still the one that this request read and built on.

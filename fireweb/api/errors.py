@@ -14,7 +14,8 @@ from calculations.engine.checks import InputError
 from calculations.engine.fields import Problem
 from calculations.engine.method import CalculationError
 
-from ..projects.changes import Conflict, Refused
+from ..accounts.services import Refused
+from ..projects.changes import Conflict
 
 MOST_NOTICES = 200  # a table can earn the same one on thousands of rows
 

@@ -27,7 +27,7 @@ def save(
     project: Project, background: Background | None, actor: User | None, seen: str | None = None, keep: bool = False
 ) -> Project | None:
     """Raises Conflict. With `keep`, an image that is replaced stays in a copy of the project, which is returned."""
-    Project.objects.select_for_update().get(pk=project.pk)
+    project.lock()
     stored = project.background()
     if seen is not None and seen != version(stored):
         raise changes.Conflict(stored)

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from calculations.engine.i18n import N_
 
 from ..accounts.models import User
+from ..accounts.services import Refused
 from . import services
 from .audit import record, record_change, signature
 from .comparing import Editable, compare
@@ -47,10 +48,6 @@ class Conflict(Exception):
     def __init__(self, stored: Any) -> None:
         super().__init__(_("Someone else saved this in the meantime."))
         self.stored = stored
-
-
-class Refused(Exception):
-    """The message says why, in the user's language."""
 
 
 def version(row: Any) -> str:

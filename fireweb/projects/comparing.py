@@ -1,5 +1,6 @@
 """Two states of a project or one of its parts, field by field, in the active language."""
 
+from collections.abc import Mapping
 from hashlib import sha256
 from typing import Any
 
@@ -31,21 +32,28 @@ def compare(old: Any, new: Editable) -> list[Difference]:
 
 
 def compare_backgrounds(old: building.Background | None, new: building.Background | None) -> list[Difference]:
-    labels = {
-        "image": _("Background map"),
-        "left_m": _("RD x of the left edge (m)"),
-        "bottom_m": _("RD y of the bottom edge (m)"),
-        "width_m": _("Width on the ground (m)"),
-    }
+    return changed(_background(old), _background(new))
 
-    def said(background: building.Background | None, name: str) -> str:
-        if background and name == "image":
-            checksum = sha256(background.image.encode()).hexdigest()[:8]
-            return _("image with checksum %(checksum)s") % {"checksum": checksum}
-        return _words(getattr(background, name, None))
 
-    rows = (Difference(label, said(old, name), said(new, name)) for name, label in labels.items())
+def changed(old: Mapping[str, str], new: Mapping[str, str]) -> list[Difference]:
+    """Each holds texts by their place."""
+    rows = (Difference(place, old.get(place, NOTHING), new.get(place, NOTHING)) for place in {**old, **new})
     return [row for row in rows if row.old != row.new]
+
+
+def image_words(image: str) -> str:
+    return _("image with checksum %(checksum)s") % {"checksum": sha256(image.encode()).hexdigest()[:8]}
+
+
+def _background(background: building.Background | None) -> dict[str, str]:
+    if background is None:
+        return {}
+    return {
+        _("Background map"): image_words(background.image),
+        _("RD x of the left edge (m)"): number(background.left_m),
+        _("RD y of the bottom edge (m)"): number(background.bottom_m),
+        _("Width on the ground (m)"): number(background.width_m),
+    }
 
 
 def _columns(old: Any, new: Any, *names: str) -> list[Difference]:

@@ -6,11 +6,12 @@ The key is a name in a project file, and an id in the database.
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from calculations.engine import i18n
 from calculations.engine.building import Building
 from calculations.engine.checks import InputError
+from calculations.engine.differences import part_of
 from calculations.engine.fields import FieldPath, Model, Problem, about
 from calculations.engine.registry import get_method
 
@@ -33,12 +34,6 @@ class Link(NamedTuple):
         return self.value[KEY] if is_reference else None
 
 
-def _part(annotation: Any) -> type[Model] | None:
-    if isinstance(annotation, type) and issubclass(annotation, Model):
-        return annotation
-    return next(filter(None, map(_part, get_args(annotation))), None)
-
-
 @cache
 def _ways(model: type[Model]) -> dict[str, str | type[Model]]:
     """The fields that are a link, with its method, and those that hold one, with their model."""
@@ -46,7 +41,7 @@ def _ways(model: type[Model]) -> dict[str, str | type[Model]]:
     for name, info in model.model_fields.items():
         if about(info).links_to:
             ways[name] = about(info).links_to
-        elif (part := _part(info.annotation)) and _ways(part):
+        elif (part := part_of(info.annotation)) and _ways(part):
             ways[name] = part
     return ways
 

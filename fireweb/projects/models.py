@@ -61,6 +61,13 @@ class Project(Owned):
     def is_archived(self) -> bool:
         return self.archived_at is not None
 
+    def lock(self) -> "Project":
+        """One deed at a time, until the transaction ends. Returns the row as it is now.
+
+        Others may still add rows that refer to it, or one who holds a part and writes to the trail could deadlock.
+        """
+        return Project.objects.select_for_update(no_key=True).get(pk=self.pk)
+
     def building(self, compartment: "Compartment | None" = None) -> building.Building:
         frame = cast(Literal["omgevingswet", "bevi"], self.legal_frame)
         return building.Building(self.building_height_m, self.use, compartment.parsed() if compartment else None, frame)

@@ -11,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from ..accounts.access import Archived, editor, find
+from ..accounts.services import Refused
 from ..examples import EXAMPLES, example_titles
 from . import changes, listing, services
 from .conflicts import Editing, find_to_edit
@@ -125,7 +126,7 @@ def delete(request: HttpRequest, pk: UUID, model: type[Project | Compartment | S
         return render(request, "projects/delete.html", context | {"is_issued": is_issued})
     try:
         changes.delete(doomed, editor(request))
-    except changes.Refused as refusal:
+    except Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(doomed)
     messages.success(request, _("“%(name)s” has been deleted.") % {"name": doomed.name})

@@ -6,7 +6,7 @@ from calculations.engine.presentation import Cell, Paragraph, Table
 
 from .advice import Advice
 from .outline import Outline
-from .parts import Scenario, listed, nothing_calculated, quoted
+from .parts import Scenario, level_words, listed, nothing_calculated, quoted
 from .subjects import subject
 
 
@@ -38,11 +38,6 @@ def summary(report: Outline, advice: Advice, scenarios: list[Scenario]) -> None:
 
 def _findings_table(report: Outline, scenarios: list[Scenario]) -> None:
     """Every verdict and every warning: many read no further."""
-    levels = {
-        "good": pgettext("verdict", "meets the requirement"),
-        "attention": pgettext("verdict", "needs attention"),
-        "bad": pgettext("verdict", "does not meet the requirement"),
-    }
     rows = []
     warned: dict[str, list[str]] = {}
     for parts in scenarios:
@@ -50,7 +45,7 @@ def _findings_table(report: Outline, scenarios: list[Scenario]) -> None:
             name = Cell(parts[0].title, "" if part is parts[0] else part.title)
             for verdict in part.presentation.verdicts:
                 level = None if verdict.level == "info" else verdict.level
-                outcome = Cell(verdict.figure, levels.get(verdict.level, ""), level=level)
+                outcome = Cell(verdict.figure, level_words(verdict.level), level=level)
                 rows.append([name, Cell(verdict.title, verdict.text), outcome])
         for warning in dict.fromkeys(warning for part in parts for warning in part.warnings):
             warned.setdefault(warning, []).append(quoted(parts[0].title))

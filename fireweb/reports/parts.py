@@ -88,6 +88,15 @@ def quoted(name: str) -> str:
     return pgettext("report", "“{name}”").format(name=name)
 
 
+def level_words(level: str) -> str:
+    """Empty for "info", which is no judgement."""
+    return {
+        "good": pgettext("verdict", "meets the requirement"),
+        "attention": pgettext("verdict", "needs attention"),
+        "bad": pgettext("verdict", "does not meet the requirement"),
+    }.get(level, "")
+
+
 def further_warnings(part: Part, parts: Scenario) -> list[str]:
     """A follow-up often holds the scenario's input, and with it the same cautions."""
     return [warning for warning in part.warnings if warning not in parts[0].warnings]

@@ -15,7 +15,8 @@ from calculations.views.runs import attachment
 from ..accounts.access import find, member
 from ..projects.models import Project
 from . import services
-from .models import Report
+from .models import Report, Revision
+from .revisions.services import FILES
 
 
 @require_POST
@@ -35,24 +36,23 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     return render(request, "reports/report.html", context | {"is_current": services.is_current(report)})
 
 
-def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
+def progress(request: HttpRequest, pk: UUID, model: type[Report | Revision] = Report) -> HttpResponse:
+    job = find(request, model, pk)
+    text = _("Laying out the pages…") if job.state == State.WORKING else waiting_text()
+    return JsonResponse({"active": job.is_active, "fraction": None, "text": text})
+
+
+def pdf(request: HttpRequest, pk: UUID, key: str = "pdf") -> HttpResponse:
     report = find(request, Report, pk)
-    text = _("Laying out the pages…") if report.state == State.WORKING else waiting_text()
-    return JsonResponse({"active": report.is_active, "fraction": None, "text": text})
-
-
-def pdf(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return _download(find(request, Report, pk), "pdf", "application/pdf")
+    return attachment(draft_file(report, key, services.is_current(report)))
 
 
 def docx(request: HttpRequest, pk: UUID) -> HttpResponse:
-    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
-    return _download(find(request, Report, pk), "docx", kind)
+    return pdf(request, pk, "docx")
 
 
-def _download(report: Report, suffix: str, content_type: str) -> HttpResponse:
-    content = bytes(getattr(report, suffix))
-    if not (report.is_done and content):
+def draft_file(report: Report, key: str, is_current: bool) -> Download:
+    if not (report.is_done and (content := bytes(getattr(report, key)))):  # an old report has no Word file
         raise Http404
-    words = [_("advice"), report.project.name, "" if services.is_current(report) else _("out of date")]
-    return attachment(Download(f"{slugify(' '.join(words))}.{suffix}", content_type, content))
+    words = [_("advice"), report.project.name, "" if is_current else _("out of date")]
+    return Download(f"{slugify(' '.join(words))}.{key}", FILES[key][1], content)

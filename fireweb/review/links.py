@@ -19,7 +19,6 @@ from calculations.jobs import ACTIVE, State
 from ..accounts.models import User
 from ..accounts.services import Refused, digest
 from ..projects.audit import record
-from ..projects.models import Project
 from ..reports.models import Revision
 from ..reports.models.revision import HEAVY
 from . import limits
@@ -51,7 +50,7 @@ def share(
     password: str = "",
 ) -> Shared:
     """The same name, organisation and address are the same reviewer. Raises Refused and Throttled."""
-    project = lock(revision.project)
+    project = revision.project.lock()
     given = Reviewer(project=project, name=name, organisation=organisation, email=email)
     reviewer = next((known for known in project.reviewers.all() if _identity(known) == _identity(given)), given)
     reviewer.save()
@@ -61,7 +60,7 @@ def share(
 @transaction.atomic
 def share_again(revision: Revision, user: User | None, reviewer: Reviewer) -> Shared:
     """For as long as their last link, and with its password. Raises Refused and Throttled."""
-    lock(revision.project)
+    revision.project.lock()
     last = reviewer.links.first() or Link(days=limits.USUAL_DAYS)
     return _add(revision, user, reviewer, last.days, last.password)
 
@@ -105,11 +104,6 @@ def note_opening(link: Link) -> None:
     if Link.objects.filter(pk=link.pk, opened_at=None).update(opened_at=timezone.now()):
         action = N_("Opened the link to version %(number)s for the first time")
         record(link.reviewer.project, str(link.reviewer), action, number=link.revision.number)
-
-
-def lock(project: Project) -> Project:
-    """One deed at a time in a project, until the transaction ends."""
-    return Project.objects.select_for_update().get(pk=project.pk)
 
 
 def _identity(reviewer: Reviewer) -> list[list[str]]:

@@ -13,7 +13,6 @@ from ..accounts.services import Refused
 from ..projects.audit import record
 from ..reports.models import Revision
 from . import limits, mails
-from .links import lock
 from .models import Comment, Judgement, Kind, Link, Reply, Verdict
 from .threads import is_open, section_key
 
@@ -36,7 +35,7 @@ def add_comment(link: Link, section: str, text: str) -> Comment:
     if section and not heading:
         raise Refused(_("This version has no such section."))
     with transaction.atomic():
-        project = lock(link.reviewer.project)
+        project = link.reviewer.project.lock()
         own = project.comments.filter(reviewer=link.reviewer, revision=link.revision)
         if same := own.filter(section_key=section, text=text).first():
             return same
@@ -59,7 +58,7 @@ def add_comment(link: Link, section: str, text: str) -> Comment:
 
 @transaction.atomic
 def reply(link: Link, comment: Comment, text: str) -> None:
-    lock(comment.project)
+    comment.project.lock()
     limits.charge((limits.WRITING, link.pk))
     _add(comment, link.revision, Kind.REPLY, str(link.reviewer), text)
 
@@ -70,7 +69,7 @@ def answer(comment: Comment, user: User, kind: Kind, text: str = "", at_once: bo
 
     With `at_once` it belongs to the newest that the reviewer was given.
     """
-    issued = lock(comment.project).revisions.issued()
+    issued = comment.project.lock().revisions.issued()
     if kind != Kind.ANSWER and is_open(comment.replies.values_list("kind", flat=True)) == (kind == Kind.REOPENED):
         if not text:
             return
@@ -81,7 +80,7 @@ def answer(comment: Comment, user: User, kind: Kind, text: str = "", at_once: bo
 
 @transaction.atomic
 def give_verdict(link: Link, judgement: Judgement, explanation: str = "") -> Verdict:
-    project = lock(link.reviewer.project)
+    project = link.reviewer.project.lock()
     last = link.reviewer.verdicts.filter(revision=link.revision).last()
     if last and (last.link_id, last.judgement, last.explanation) == (link.pk, judgement, explanation):
         return last

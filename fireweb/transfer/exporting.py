@@ -18,8 +18,8 @@ from calculations.engine.method import Download
 from calculations.jobs import State
 from calculations.models import Chunk, Contents, Run, origin_of, scenarios_of
 
+from ..accounts.services import Refused
 from ..jsonfile import CONTROL_CHARACTER
-from ..projects.changes import Refused
 from ..projects.models import Project
 from ..reports.files import describe_project
 from ..reports.models.revision import HEAVY

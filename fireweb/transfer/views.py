@@ -11,7 +11,7 @@ from calculations.engine.checks import InputError
 from calculations.views.runs import attachment
 
 from ..accounts.access import editor, find
-from ..projects.changes import Refused
+from ..accounts.services import Refused
 from ..projects.models import Project
 from . import file
 from .exporting import Extent, export

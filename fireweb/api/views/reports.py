@@ -3,15 +3,13 @@
 from typing import Any
 from uuid import UUID
 
-from django.http import Http404, HttpResponse
-from django.utils.text import slugify
+from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.engine.checks import InputError
 from calculations.engine.fields import Problem
-from calculations.engine.method import Download
 
 from ...accounts.access import find, member
 from ...jsonfile import parse_saved
@@ -20,6 +18,7 @@ from ...reports import services
 from ...reports.models import Report, Revision
 from ...reports.models.revision import HEAVY
 from ...reports.revisions import services as issuing
+from ...reports.views import draft_file
 from .. import shapes
 from ..bodies import ReportBody, RevisionBody
 from ..paging import OfProjectByState, page, page_of
@@ -129,11 +128,8 @@ def _revision(revision: Revision) -> Any:
 
 def _draft_file(request: Request, pk: UUID, key: str) -> HttpResponse:
     report = require_done(find(request, Report, pk))
-    if not (content := bytes(getattr(report, key))):  # an old report has no Word file
-        raise Http404
-    stale = not services.is_current(report)
-    name = slugify(" ".join([_("advice"), report.project.name, _("out of date") if stale else ""]))
-    return file(Download(f"{name}.{key}", issuing.FILES[key][1], content), stale)
+    is_current = services.is_current(report)
+    return file(draft_file(report, key, is_current), not is_current)
 
 
 def _file(request: Request, pk: UUID, key: str) -> HttpResponse:

@@ -7,11 +7,11 @@ from django.db.models.functions import Length
 from calculations.engine.i18n import N_
 
 from ...accounts.models import User
+from ...accounts.services import Refused
 from ...projects.audit import record
-from ...projects.changes import Conflict, Refused, require_unchanged, version
-from ...projects.models import Project, Scenario
+from ...projects.changes import Conflict, require_unchanged, version
+from ...projects.models import Scenario
 from ...projects.report_part import SENTENCE_LENGTH, excess
-from ...projects.services import move_scenario
 from ..models import Omission, Particulars, Passage
 from .draft import Draft
 
@@ -20,15 +20,10 @@ _CHANGED = {False: N_("Changed a text in “%(section)s”"), True: N_("Changed 
 _DELETED = {False: N_("Deleted a text from “%(section)s”"), True: N_("Deleted an image from “%(section)s”")}
 
 
-def _take_turn(project: Project) -> None:
-    """One writer at a time: a limit, or a row that is not there yet, cannot be locked by itself."""
-    Project.objects.select_for_update().get(pk=project.pk)
-
-
 @transaction.atomic
 def save_particulars(particulars: Particulars, actor: User | None, seen: str | None = None) -> None:
     """Raises Conflict."""
-    _take_turn(particulars.project)
+    particulars.project.lock()  # a row that is not there yet cannot be locked itself
     stored = Particulars.of(particulars.project)
     if seen is not None and version(stored) != seen:
         raise Conflict(stored)
@@ -47,12 +42,6 @@ def include(scenario: Scenario, wanted: bool, actor: User | None) -> None:
 
 
 @transaction.atomic
-def reorder(scenario: Scenario, steps: int, actor: User | None) -> None:
-    move_scenario(scenario, steps)
-    record(scenario.project, actor, N_("Moved the scenario “%(name)s” in the report"), name=scenario.name)
-
-
-@transaction.atomic
 def save_passage(
     passage: Passage, draft: Draft, actor: User | None, seen: str | None = None, results_seen: str | None = None
 ) -> None:
@@ -60,7 +49,7 @@ def save_passage(
 
     `results_seen` is the draft's `all_results` when the author began: if they changed since, the text is to be checked.
     """
-    _take_turn(passage.project)
+    passage.project.lock()
     require_unchanged(passage, seen)
     others = passage.project.passages.exclude(pk=passage.pk)
     lengths = others.values_list(Length("text"), Length("image"))
@@ -95,7 +84,7 @@ def confirm_passage(passage: Passage, results: str, actor: User | None, seen: st
 
 @transaction.atomic
 def move_passage_up(passage: Passage, actor: User | None) -> None:
-    _take_turn(passage.project)
+    passage.project.lock()
     rows = list(passage.project.passages.filter(section=passage.section, place=passage.place).defer("image", "text"))
     if passage in rows[1:]:
         index = rows.index(passage)

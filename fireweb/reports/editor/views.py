@@ -11,8 +11,9 @@ from django.views.decorators.http import require_POST
 
 from ... import markup
 from ...accounts.access import find, member
+from ...accounts.services import Refused
 from ...language import speaking
-from ...projects.changes import Conflict, Refused, version
+from ...projects.changes import Conflict, move, version
 from ...projects.models import Project, Scenario
 from ..models import Particulars, Passage
 from ..pdf import LANGUAGE, colophon
@@ -58,7 +59,7 @@ def particulars(request: HttpRequest, pk: UUID) -> HttpResponse:
 def choose(request: HttpRequest, pk: UUID) -> HttpResponse:
     scenario, action = find(request, Scenario, pk), request.POST.get("action")
     if action in ("up", "down"):
-        services.reorder(scenario, -1 if action == "up" else 1, member(request))
+        move(scenario, -1 if action == "up" else 1, member(request))
     elif action in ("include", "leave-out"):
         services.include(scenario, action == "include", member(request))
     return _to_editor(scenario.project, "scenarios")

@@ -2,9 +2,8 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from hashlib import sha256
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -16,11 +15,11 @@ from calculations.engine.presentation import Verdict
 from calculations.engine.registry import METHODS, get_method
 
 from ...language import speaking
+from ...projects.comparing import NOTHING, changed, image_words
 from ..outline import Entry, Heading, OwnText, Picture, Placed
+from ..parts import level_words
 from ..pdf import LANGUAGE
 from .frozen import Frozen, FrozenRun
-
-NOTHING = "–"
 
 
 @dataclass(frozen=True)
@@ -46,16 +45,11 @@ def compare(old: Frozen, new: Frozen) -> Comparison:
     was, now, pairs = _sections(old), _sections(new), list(_pairs(old.runs, new.runs))
     return Comparison(
         runs=[change for before, after in pairs for change in _run_changes(before, after)],
-        particulars=_changed(_particulars(old), _particulars(new)) + _order(pairs, old),
-        texts=[row._replace(place=titles[row.place]) for row in _changed(_own_text(was), _own_text(now))],
+        particulars=changed(_particulars(old), _particulars(new)) + _order(pairs, old),
+        texts=[row._replace(place=titles[row.place]) for row in changed(_own_text(was), _own_text(now))],
         # As text, since a gap in a chart is a NaN, which equals nothing.
         sections=[titles[key] for key in now | was if repr(was.get(key)) != repr(now.get(key))],
     )
-
-
-def _changed(old: Mapping[str, str], new: Mapping[str, str]) -> list[Difference]:
-    rows = (Difference(place, old.get(place, NOTHING), new.get(place, NOTHING)) for place in {**old, **new})
-    return [row for row in rows if row.old != row.new]
 
 
 def _pairs(old: Iterable[FrozenRun], new: Iterable[FrozenRun]) -> Iterator[tuple[FrozenRun | None, FrozenRun | None]]:
@@ -83,11 +77,11 @@ def _run_changes(old: FrozenRun | None, new: FrozenRun | None, parent: FrozenRun
     either = new or old
     assert either
     title = f"{either.scenario}: {either.title}" if parent else either.scenario
-    conclusions = _changed(_verdicts(old), _verdicts(new)) + _warnings(old, new)
+    conclusions = changed(_verdicts(old), _verdicts(new)) + _warnings(old, new)
     if old and new:
         method = _method(new, parent)
         inputs = differences(method.input if method else None, json.loads(old.input), json.loads(new.input))
-        other, results_differ = _changed(_circumstances(old), _circumstances(new)), old.result != new.result
+        other, results_differ = changed(_circumstances(old), _circumstances(new)), old.result != new.result
         state = "changed" if conclusions or inputs or other or results_differ else "same"
         yield RunChange(title, state, conclusions, inputs, other, results_differ)
     else:
@@ -117,12 +111,7 @@ def _verdicts(run: FrozenRun | None) -> dict[str, str]:
 
 
 def _said(verdict: Verdict) -> str:
-    levels = {
-        "good": pgettext("verdict", "meets the requirement"),
-        "attention": pgettext("verdict", "needs attention"),
-        "bad": pgettext("verdict", "does not meet the requirement"),
-    }
-    outcome = " · ".join(filter(None, (verdict.figure, levels.get(verdict.level))))
+    outcome = " · ".join(filter(None, (verdict.figure, level_words(verdict.level))))
     return f"{outcome}\n{verdict.text}".strip()
 
 
@@ -139,7 +128,7 @@ def _particulars(frozen: Frozen) -> dict[str, str]:
     found = {label: value for label, value in frozen.particulars if label not in left_out}
     found |= {_("Title"): frozen.title, _("Fictitious"): _("yes") if frozen.fictitious else _("no")}
     if frozen.background_json:
-        found[_("Background map")] = _checksum(frozen.background_json)
+        found[_("Background map")] = image_words(frozen.background_json)
     return found
 
 
@@ -158,11 +147,7 @@ def _sections(frozen: Frozen) -> dict[str, list[Entry]]:
 def _own_text(sections: dict[str, list[Entry]]) -> dict[str, str]:
     def words(entry: Entry) -> str:
         if isinstance(entry, Picture):
-            return f"[{entry.caption}; {_checksum(entry.image)}]"
+            return f"[{entry.caption}; {image_words(entry.image)}]"
         return entry.markdown if isinstance(entry, OwnText) else ""
 
     return {key: "\n\n".join(filter(None, map(words, entries))) or NOTHING for key, entries in sections.items()}
-
-
-def _checksum(image: str) -> str:
-    return _("image with checksum %(checksum)s") % {"checksum": sha256(image.encode()).hexdigest()[:8]}

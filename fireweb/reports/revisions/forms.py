@@ -3,6 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from ..editor.forms import TextField
+
 NOTE_LENGTH = 500
 
 
@@ -10,7 +12,7 @@ class IssueForm(forms.Form):
     status = forms.ChoiceField(
         label=_("Status"), choices=[("draft", _("Draft")), ("final", _("Final"))], widget=forms.RadioSelect
     )
-    note = forms.CharField(
+    note = TextField(
         label=_("What has changed"),
         help_text=_("Printed in the revision table."),
         max_length=NOTE_LENGTH,

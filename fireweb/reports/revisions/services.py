@@ -44,7 +44,7 @@ def issue(project: Project, user: User | None, final: bool, note: str = "", seen
 
     `seen` is the `origin_now` of the project that the issuer has in mind: nobody signs for a colleague's later change.
     """
-    project = Project.objects.select_for_update().get(pk=project.pk)  # one at a time, for the numbering
+    project = project.lock()  # one at a time, for the numbering
     if project.revisions.filter(state__in=jobs.ACTIVE).exists():
         raise CalculationError(_("A version is being issued at this moment. Wait until it is ready."))
     ids = chosen_ids(project)

@@ -1,12 +1,10 @@
 from typing import Any
 from uuid import UUID
 
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 
 from calculations.engine.method import CalculationError
-from calculations.jobs import State, waiting_text
 from calculations.services import standings
 from calculations.views.runs import attachment
 
@@ -52,27 +50,21 @@ def revision(request: HttpRequest, pk: UUID) -> HttpResponse:
     return render(request, "reports/revisions/revision.html", context)
 
 
-def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
-    revision = find(request, Revision, pk)
-    text = _("Laying out the pages…") if revision.state == State.WORKING else waiting_text()
-    return JsonResponse({"active": revision.is_active, "fraction": None, "text": text})
-
-
-def _issued(request: HttpRequest, pk: UUID) -> Revision:
-    revision = find(request, Revision, pk)
+def find_issued(request: HttpRequest, pk: UUID, to_change: bool | None = None) -> Revision:
+    revision = find(request, Revision, pk, to_change)
     if not revision.is_done:
         raise Http404
     return revision
 
 
 def read(request: HttpRequest, pk: UUID) -> HttpResponse:
-    revision = _issued(request, pk)
+    revision = find_issued(request, pk)
     return render(request, "reports/revisions/read.html", {"revision": revision, "project": revision.project})
 
 
 def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
     """With the version numbered `with`; by default the one before."""
-    revision = _issued(request, pk)
+    revision = find_issued(request, pk)
     number = request.GET.get("with", str(max(revision.number - 1, 1)))
     other = get_object_or_404(revision.project.revisions.issued(), number=number[:9] if number.isdecimal() else 0)
     old, new = sorted((revision, other), key=lambda each: each.number)
@@ -81,7 +73,7 @@ def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def download(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
-    revision = _issued(request, pk)
+    revision = find_issued(request, pk)
     if key not in services.FILES:
         raise Http404
     return attachment(services.file_of(revision, key))

@@ -12,6 +12,7 @@ from calculations.engine.presentation import Bullets, Paragraph, Step, Table, Ve
 
 from ..finish.images import PICTURE_PT, figure_alt, picture_alt, printed, unreadable
 from ..outline import Entry, Findings, Heading, OwnText, Picture, Placed
+from ..parts import level_words
 from .figures import strips
 from .own_text import own_text_xml
 from .package import Package
@@ -106,13 +107,8 @@ def _verdicts(verdicts: Sequence[Verdict]) -> str:
 
 
 def _verdict(verdict: Verdict) -> Row:
-    words = {
-        "good": pgettext("verdict", "meets the requirement"),
-        "attention": pgettext("verdict", "needs attention"),
-        "bad": pgettext("verdict", "does not meet the requirement"),
-    }
-    colour = _LEVEL_COLOURS[verdict.level]
-    level = run("  ") + run(words[verdict.level], "Level", ink(colour)) if verdict.level in words else ""
+    colour, words = _LEVEL_COLOURS[verdict.level], level_words(verdict.level)
+    level = run("  ") + run(words, "Level", ink(colour)) if words else ""
     text = paragraph(run(tie(verdict.title), "Strong") + level, "Verdict") + paragraph(
         run(tie(verdict.text)), "Verdict"
     )

@@ -25,7 +25,7 @@ from ...projects.audit import record
 from ...reports.pdf import LANGUAGE
 from ...reports.revisions.frozen import FrozenRun
 from .. import limits
-from ..links import lock, stop_work, with_context
+from ..links import stop_work, with_context
 from ..models import Link, Outcome, Piece, Recomputation, Repeat
 from .comparison import Finding, compare
 
@@ -47,7 +47,7 @@ def start(link: Link) -> Recomputation:
     """A second click joins the one that is under way. Raises Throttled."""
     runs = link.revision.frozen.runs
     with transaction.atomic():
-        lock(link.reviewer.project)
+        link.reviewer.project.lock()
         if under_way := link.recomputations.filter(state__in=ACTIVE).first():
             return under_way
         limits.charge((limits.RECOMPUTING, link.pk))

@@ -19,7 +19,7 @@ from ...accounts.access import find, member
 from ...accounts.services import Refused
 from ...accounts.throttle import Throttled
 from ...projects.models import Project
-from ...reports.models import Revision
+from ...reports.revisions.views import find_issued
 from .. import limits, links, mails, services
 from ..forms import AnswerForm, ShareForm
 from ..models import Comment, Kind, Link, Reviewer
@@ -31,7 +31,7 @@ from .entry import discreet, status_of
 @discreet
 @sensitive_post_parameters("password")
 def share(request: HttpRequest, pk: UUID) -> HttpResponse:
-    revision = _issued(request, pk, to_change=True)
+    revision = find_issued(request, pk, to_change=True)
     form, status = ShareForm(request.POST if request.method == "POST" else None), 200
     if form.is_valid():
         try:
@@ -46,7 +46,7 @@ def share(request: HttpRequest, pk: UUID) -> HttpResponse:
 @discreet
 @require_POST
 def share_again(request: HttpRequest, pk: UUID, reviewer: UUID) -> HttpResponse:
-    revision = _issued(request, pk)
+    revision = find_issued(request, pk)
     known = get_object_or_404(revision.project.reviewers, pk=reviewer)
     try:
         return _shared(request, links.share_again(revision, member(request), known))
@@ -84,19 +84,12 @@ def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def nota(request: HttpRequest, pk: UUID) -> HttpResponse:
     """With `reviewer`, of that one alone."""
-    revision, reviewer = _issued(request, pk), None
+    revision, reviewer = find_issued(request, pk), None
     if chosen := request.GET.get("reviewer"):
         reviewer = next((each for each in revision.project.reviewers.all() if str(each.pk) == chosen), None)
         if reviewer is None:
             raise Http404
     return attachment(reactienota(revision, reviewer))
-
-
-def _issued(request: HttpRequest, pk: UUID, to_change: bool | None = None) -> Revision:
-    revision = find(request, Revision, pk, to_change)
-    if not revision.is_done:
-        raise Http404
-    return revision
 
 
 def _shared(request: HttpRequest, shared: links.Shared) -> HttpResponse:

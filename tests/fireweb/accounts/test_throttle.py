@@ -23,8 +23,6 @@ def test_the_wait_runs_from_the_first_attempt_and_refusals_do_not_prolong_it(db,
 def test_each_limit_and_each_party_has_its_own_count(db, later):
     assert [TWO.spend("a") for _ in range(3)] == [0, 0, 60]
     assert (TWO.spend("b"), FIVE.spend("a")) == (0, 0)
-    TWO.forget("a")
-    assert TWO.spend("a") == 0
 
 
 def test_a_refund_builds_up_no_credit(db, later):

@@ -1,8 +1,6 @@
 import pytest
 
 from fireweb.accounts.services import add_user
-from fireweb.reports import services as reports
-from fireweb.reports.revisions import services as revisions
 from tests.api_client import Api
 
 
@@ -21,9 +19,5 @@ def theirs(scenario):
 
 
 @pytest.fixture(autouse=True)
-def unset(monkeypatch):
+def unset(untypeset):
     """No test here looks at a page of a PDF."""
-    monkeypatch.setattr(reports, "render_pdf", lambda advice: b"%PDF draft")
-    monkeypatch.setattr(reports, "render_docx", lambda advice: b"PK draft")
-    monkeypatch.setattr(revisions, "render_pdf", lambda advice: f"%PDF {advice.edition}".encode())
-    monkeypatch.setattr(revisions, "render_docx", lambda advice: b"PK")

@@ -1,10 +1,8 @@
-"""Every operation in the schema, against those who may not use it."""
+"""Every operation in the schema, against what tests/fireweb/test_access.py does not try."""
 
 import pytest
 
 from calculations.models import Run
-from fireweb.accounts.models import User
-from fireweb.accounts.services import add_user
 from fireweb.projects.models import Compartment, Event, Project, Scenario
 from fireweb.reports.models import Report, Revision
 from tests.api_client import Api, schema
@@ -30,19 +28,8 @@ def everything():
     return [list(model.objects.values()) for model in (Project, Compartment, Scenario, Run, Report, Revision, Event)]
 
 
-def test_without_a_token_and_from_another_organisation(operations):
-    stranger, before = Api(add_user("other@example.org", "Another office")), everything()
-    for method, address, owned in operations:
-        Api()(method, address, status=401)
-        if owned:
-            stranger(method, address, status=404)
-    assert everything() == before
-
-
-@pytest.mark.parametrize("role", ["reader", "advisor"])
-def test_a_reader_and_a_token_that_only_reads(operations, user, role):
-    User.objects.update(role=role)
-    api, before = Api(user, read_only=role == "advisor"), everything()
+def test_a_token_that_only_reads(operations, user):
+    api, before = Api(user, read_only=True), everything()
     for method, address, _owned in operations:
         if method != "GET":
             api(method, address, status=403)

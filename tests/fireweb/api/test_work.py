@@ -93,8 +93,8 @@ def test_a_draft_report(api, project, finished_run, theirs, queue):
     api("GET", report + "pdf/", status=409)
     queue.work()
     pdf = api("GET", report + "pdf/", status=200, accept="application/pdf")
-    assert (pdf.content, pdf[STALE], api.get(report)["out_of_date"]) == (b"%PDF draft", "false", False)
-    assert api("GET", report + "word/", status=200).content == b"PK draft"
+    assert (pdf.content, pdf[STALE], api.get(report)["out_of_date"]) == ("%PDF \x00é None".encode(), "false", False)
+    assert api("GET", report + "word/", status=200).content == b"PK\xff"
 
     api("PATCH", f"projects/{project.pk}/", {"building_height_m": 11}, 200)
     pdf = api("GET", report + "pdf/", status=200)
@@ -114,7 +114,7 @@ def test_issuing(api, project, finished_run, queue):
     issued = api.get(revision)
     assert (issued["number"], issued["final"], issued["out_of_date"]) == (1, True, False)
     assert issued["sha256"] == hashlib.sha256(api("GET", revision + "pdf/", status=200).content).hexdigest()
-    assert api("GET", revision + "word/", status=200).content == b"PK"
+    assert api("GET", revision + "word/", status=200).content == b"PK\xff"
     api("DELETE", revision, status=405)
     api("DELETE", f"projects/{project.pk}/", status=409)
 

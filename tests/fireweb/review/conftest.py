@@ -7,10 +7,8 @@ from tests.fireweb.review.visits import enter
 
 
 @pytest.fixture(autouse=True)
-def untypeset(monkeypatch):
+def unset(untypeset):
     """No test here looks at a page of the report's PDF."""
-    monkeypatch.setattr(services, "render_pdf", lambda advice: f"%PDF {advice.edition}".encode())
-    monkeypatch.setattr(services, "render_docx", lambda advice: b"PK")
 
 
 @pytest.fixture

@@ -1,11 +1,8 @@
-import base64
-import io
 import json
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone
-from PIL import Image
 
 from calculations.engine.building import Background
 from calculations.services import start_follow_up, start_run
@@ -18,26 +15,18 @@ from fireweb.reports.editor.services import include, save_passage
 from fireweb.reports.models import Particulars, Passage
 from fireweb.reports.revisions import services as revisions
 from fireweb.transfer.exporting import export
+from tests.specimen import picture
 from tests.toy_chain import ChainInput
 
 
 @pytest.fixture(autouse=True)
-def unset(monkeypatch):
+def unset(untypeset):
     """No test here looks at a page of a PDF."""
-    for module in (reports, revisions):
-        monkeypatch.setattr(module, "render_pdf", lambda advice: f"%PDF \x00é {advice.edition}".encode())
-        monkeypatch.setattr(module, "render_docx", lambda advice: b"PK\xff")
 
 
 @pytest.fixture
 def receiver(db):
     return add_user("other@example.org", "Another office")
-
-
-def picture():
-    file = io.BytesIO()
-    Image.new("RGB", (4, 4), "red").save(file, "png")
-    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
 
 
 def review(project, revision, section):
@@ -58,7 +47,7 @@ def rich(project, scenario, user, queue, chain_method):
     vars(project).update(number="P1", client="Één B.V.", address="Street 1", municipality="Town", fictitious=True)
     vars(project).update(use="office", legal_frame="bevi")
     project.save()
-    set_background(project, Background(image=picture(), left_m=1e5, bottom_m=4e5, width_m=50, height_m=50))
+    set_background(project, Background(image=picture(size=(4, 4)), left_m=1e5, bottom_m=4e5, width_m=50, height_m=50))
     link = {"base": {"scenario": str(scenario.pk)}}
     chain = project.scenarios.create(name="Chain", method_key="toy-chain", input=link, upload_notes=["Skipped."])
     chain.input = own_values(chain.parsed(), link)
@@ -83,7 +72,7 @@ def rich(project, scenario, user, queue, chain_method):
     draft = Draft(project)
     section = next(key for key in draft.sections if key.startswith(f"scenario/{scenario.pk}/"))
     save_passage(Passage(project=project, section=section, place="before", text="Own *text*."), draft, user)
-    save_passage(Passage(project=project, section="summary", image=picture(), caption="Red"), draft, user)
+    save_passage(Passage(project=project, section="summary", image=picture(size=(4, 4)), caption="Red"), draft, user)
     reports.request_report(project, reports.chosen_ids(project), user)
     revisions.issue(project, user, final=True, note="First")
     queue.work()

@@ -200,7 +200,8 @@ def test_scenarios_are_chosen_and_ordered_and_a_new_one_is_included(advisor, pro
     assert choose(scenario, "leave-out") == ["Second"]
     assert choose(scenario, "include") == ["Base", "Second"]
     assert choose(second, "up") == ["Second", "Base"]
-    assert sum("report" in line for line in trail(project)) == 3
+    assert sum("report" in line for line in trail(project)) == 2
+    assert sum(line.startswith("Moved") for line in trail(project)) == 1
 
 
 def test_a_reader_reads_editor_and_preview_without_any_way_to_change_them(advisor, project, values, page):
