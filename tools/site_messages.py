@@ -32,8 +32,11 @@ def _in_code(file: Path) -> Iterator[Text]:
         match node:
             case ast.Call(func=ast.Name(id=name)) if name in engines:
                 continue
-            case ast.Call(func=ast.Name(id="pgettext" | "npgettext"), args=[ast.Constant(), ast.Constant(), *_]):
-                yield str(node.args[0].value), str(node.args[1].value)  # type: ignore[attr-defined]
+            case ast.Call(
+                func=ast.Name(id="pgettext" | "pgettext_lazy" | "npgettext"),
+                args=[ast.Constant(str(context)), ast.Constant(str(text)), *_],
+            ):
+                yield context, text
             case ast.Call(func=ast.Name(id="_" | "N_" | "gettext" | "ngettext"), args=[ast.Constant(str(text)), *_]):
                 yield None, text
 
@@ -53,6 +56,10 @@ def entries() -> list[polib.POEntry]:
 def missing() -> list[Text]:
     translated = {(entry.msgctxt, entry.msgid) for entry in entries()}
     return [text for text in texts() if text not in translated]
+
+
+def unused() -> list[Text]:
+    return sorted({(entry.msgctxt, entry.msgid) for entry in entries()} - set(texts()), key=str)
 
 
 if __name__ == "__main__":

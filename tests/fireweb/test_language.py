@@ -1,14 +1,87 @@
 import gettext
 import re
 import shutil
+from collections import Counter
+from html.parser import HTMLParser
+
+import pytest
+from django.template.base import Lexer, TokenType
 
 from fireweb import catalogues
 from tools import site_messages
+
+SAME_IN_BOTH_LANGUAGES = {"Fireweb", "Redis", "PDF", "RD", "kg", "m³", "English", "Nederlands"}
+
+
+class Wording(HTMLParser):
+    """What a person reads or hears of a page. Commands and addresses, which stand in <code>, are no wording."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.texts, self.in_code = [], False
+        self.feed(html)
+        self.close()
+
+    def handle_starttag(self, tag, attrs):
+        self.in_code |= tag in ("code", "style", "script")
+        spoken = ("alt", "title", "placeholder", "label", "aria-label")
+        self.texts += [value for name, value in attrs if name in spoken and value]
+
+    def handle_endtag(self, tag):
+        self.in_code &= tag not in ("code", "style", "script")
+
+    def handle_data(self, data):
+        self.texts += [] if self.in_code else [data]
+
+
+def literal_words(template):
+    html, skipping, began_in_tag = "", False, []
+    for token in Lexer(re.sub(r"{% block width %}\w*", "", template)).tokenize():  # that block names a class
+        name = token.contents.split()[0] if token.token_type == TokenType.BLOCK else ""
+        in_tag = html.rfind("<") > html.rfind(">")
+        if name.removeprefix("end") in ("blocktranslate", "comment"):
+            skipping = not name.startswith("end")
+        elif name == "if":
+            began_in_tag.append(in_tag)
+        elif name == "endif":
+            began_in_tag.pop()
+        elif name in ("elif", "else") and began_in_tag[-1:] == [True] and not in_tag:
+            html += "<span "  # each branch ends the same tag
+        elif token.token_type == TokenType.TEXT and not skipping:
+            html += token.contents
+    return re.findall(r"[^\W\d_]{2,}", " ".join(Wording(html).texts))
 
 
 def test_every_text_has_a_dutch_translation():
     assert len(site_messages.texts()) > 200
     assert site_messages.missing() == []
+
+
+def test_no_translation_is_unused_or_stands_twice():
+    counts = Counter((entry.msgctxt, entry.msgid) for entry in site_messages.entries())
+    assert [text for text, count in counts.items() if count > 1] == []
+    assert site_messages.unused() == []
+
+
+@pytest.mark.parametrize(
+    ("template", "words"),
+    [
+        ("<p>{% if a %}Saved{% endif %} {{ name }}</p>", ["Saved"]),
+        ("<input {% if a %}checked>{% else %}disabled>Off{% endif %}", ["Off"]),
+        ('<a class="button" aria-label="Move {{ name }}">↑</a>', ["Move"]),
+        ("{% blocktranslate %}One {{ a }}{% plural %}More{% endblocktranslate %} left", ["left"]),
+        ("{# Why #}<b title=\"{% translate 'Save' %}\"><code>fireweb serve</code> now</b>", ["now"]),
+    ],
+)
+def test_literal_words_are_found(template, words):
+    assert literal_words(template) == words
+
+
+def test_templates_have_no_words_outside_translation_tags():
+    folder = site_messages.ROOT / "templates"
+    found = {str(file.relative_to(folder)): literal_words(file.read_text("utf-8")) for file in folder.rglob("*.*")}
+    assert len(found) > 100
+    assert [(name, word) for name, words in found.items() for word in words if word not in SAME_IN_BOTH_LANGUAGES] == []
 
 
 def test_translations_keep_their_placeholders():
