@@ -128,3 +128,11 @@ class TestFreezing:
         assert old in revision.content
         with pytest.raises(ValueError, match=r"\w"):
             thaw(revision.content.replace(old, new))
+
+
+def test_a_note_is_cleaned_since_it_can_never_be_mended(advisor, project, finished_run):
+    address = reverse("revision-new", args=[project.pk])
+    refusal = advisor.post(address, {"status": "draft", "note": "Bell\x07"})
+    assert refusal.context["form"].errors == {"note": ["This holds a character that cannot be stored."]}
+    advisor.post(address, {"status": "draft", "note": "One\vTwo\r\nThree"})
+    assert project.revisions.get().note == "One\nTwo\nThree"
