@@ -58,12 +58,15 @@ class Origins:
     def __init__(self, project: Project, runs: list[Run]) -> None:
         self.project, self.runs = project, runs
 
-    def of(self, runs: list[Run]) -> str:
+    def of(self, runs: list[Run], as_first_released: bool = False) -> str:
+        """The first release left out which of two equal compartments a scenario is in."""
         printed = [[run.scenario.name, str(run.pk), *self._follow_ups(run)] for run in runs]
         ids = {str(run.scenario_id) for run in runs}
         passages = [row for key, row in self._passages if key.kind != keys.SCENARIO or key.owner in ids]
         own = self._own | ({"passages": passages} if passages else {})
         compartments, map_id = self._building
+        if self._has_equal_compartments and not as_first_released:  # otherwise the runs tell them apart
+            own |= {"compartments": [str(run.scenario.compartment or "") for run in runs]}
         parts = [details(self.project), self.project.use, compartments, printed]
         # What the office adds comes last, and only if there is any: stored digests of reports without it stay valid.
         last = [own] if own else []
@@ -91,6 +94,11 @@ class Origins:
     def _building(self) -> tuple[list[Any], Any]:
         place = self.project.background_place()
         return list(self.project.compartments.values_list("name", "input")), place and place.pk
+
+    @cached_property
+    def _has_equal_compartments(self) -> bool:
+        compartments, _map_id = self._building
+        return len({digest(values) for _name, values in compartments}) < len(compartments)
 
     @cached_property
     def _background(self) -> dict[str, Any] | None:

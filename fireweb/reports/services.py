@@ -61,10 +61,11 @@ def is_current(report: Report) -> bool:
 def are_current(project: Project, reports: Sequence[Report], rows: list[Standing]) -> list[bool]:
     """As `is_current`, in a fixed number of queries. `rows` are the project's standings."""
     origins = Origins(project, [row.current for row in rows if row.current])
-    now: dict[tuple[str, ...], str | None] = {}
+    now: dict[tuple[str, ...], set[str]] = {}
     for ids in {tuple(report.scenario_ids) for report in reports if report.origin}:
         try:
-            now[ids] = origins.of(current_runs(project, ids, rows))
+            runs = current_runs(project, ids, rows)
         except CalculationError:
-            now[ids] = None
-    return [report.origin == now.get(tuple(report.scenario_ids)) for report in reports]
+            continue
+        now[ids] = {origins.of(runs), origins.of(runs, as_first_released=True)}
+    return [report.origin in now.get(tuple(report.scenario_ids), ()) for report in reports]
