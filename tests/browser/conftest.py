@@ -1,11 +1,13 @@
 """Chromium, against a real `fireweb serve`. Any script error or request to another host fails the test."""
 
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests import servers
+from tests.plugin import BROWSERS
 
 FLAGS = [
     "--disable-gpu",
@@ -18,16 +20,20 @@ FLAGS = [
 EMAIL, PASSWORD = "advisor@example.org", "a long test password"
 
 
+@contextmanager
+def launched():
+    """For a test with a database, in place of `chromium`, whose event loop would still run when that is cleared."""
+    program = next(filter(None, map(shutil.which, BROWSERS)))
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=program, args=FLAGS) as browser:
+        yield browser
+
+
 @pytest.fixture(scope="module")
 def chromium():
     """Not for the whole session: Django refuses database calls while Playwright's event loop runs."""
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    assert program, "Chromium is missing; `make test` says how to install it"
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
+    with launched() as browser:
         yield browser
-        browser.close()
 
 
 @pytest.fixture(scope="module")

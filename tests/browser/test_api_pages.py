@@ -1,7 +1,8 @@
 """The `page` fixture fails on a script error, which a breach of the content policy is, and on any other host."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.access import faults
 
 
 def test_a_new_token_works_in_the_local_documentation(page):
@@ -10,7 +11,7 @@ def test_a_new_token_works_in_the_local_documentation(page):
     page.get_by_label("Naam").fill("Rekenblad")
     page.get_by_role("button", name="Token maken").click()
     secret = page.get_by_label("Kopieer het nu").input_value()
-    assert Axe().run(page).violations_count == 0
+    assert faults(page) == []
 
     page.get_by_role("link", name="API-documentatie").click()
     page.get_by_role("button", name="Authorize").first.click()
@@ -32,7 +33,7 @@ def test_a_project_is_exported_and_imported(page, tmp_path):
     page.get_by_label("Projectbestand").set_input_files(tmp_path / "bad.json")
     page.get_by_role("button", name="Importeren").click()
     expect(page.get_by_role("alert")).to_contain_text("project.nmae")
-    assert Axe().run(page).violations_count == 0
+    assert faults(page) == []
 
     page.get_by_label("Projectbestand").set_input_files(tmp_path / "good.json")
     page.get_by_role("button", name="Importeren").click()

@@ -4,14 +4,13 @@ import hashlib
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests import servers
+from tests.browser.access import TABLET, faults
 from tests.browser.actions import click, enter, new_project, new_scenario, result
 from tests.browser.conftest import EMAIL, PASSWORD
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 SECRET = "door de telefoon"
 QUESTION = "Waarom <b>deze</b> kromme?"
 
@@ -42,24 +41,17 @@ def site(chromium, folder):
 
 @pytest.fixture
 def tablet(chromium, site):
-    context = chromium.new_context(viewport={"width": 768, "height": 1024}, has_touch=True)
+    context = chromium.new_context(viewport=TABLET, has_touch=True)
     context.set_default_timeout(60_000)
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error))
+    page, errors = context.new_page(), []
+    page.on("pageerror", lambda error: errors.append(error))
     yield page
     context.close()
-    assert faults == []
+    assert errors == []
 
 
 def see(page, heading):
     expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
-
-
-def check(page):
-    assert [violation["id"] for violation in Axe().run(page, options=WCAG).response["violations"]] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 768
-    controls = page.locator(".tabs a, .toc a, main :is(button, .button, summary, .choice label):visible")
-    assert min(controls.evaluate_all("all => all.map(each => each.offsetHeight)")) >= 44
 
 
 def issue(page, status, note, number):
@@ -101,23 +93,27 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     page.get_by_label("Organisatie van de toetser").fill("Testbrandweer")
     page.get_by_label("Wachtwoord").fill(SECRET)
     click(page, "Link maken")
+    see(page, "De link is klaar")
+    assert faults(page) == []
     first = take_link(page)
 
     tablet.goto(first[:-1])
     see(tablet, "Deze link is onbekend")
+    assert faults(tablet) == []
     tablet.goto(first)  # only the fragment changes
+    see(tablet, "Deze link heeft een wachtwoord")
+    assert faults(tablet) == []
     unlock(tablet)
     expect(tablet.get_by_text("Deze versie is een concept")).to_be_visible()
     with tablet.expect_download() as download:
         click(tablet, "PDF downloaden")
     expect(tablet.locator("code")).to_have_text(hashlib.sha256(download.value.path().read_bytes()).hexdigest())
-    check(tablet)
     click(tablet, "Invoer")
     see(tablet, "Invoer")
-    check(tablet)
     click(tablet, "Narekenen")
     click(tablet, "Reken na")
     expect(tablet.get_by_text("Alle nagerekende resultaten zijn identiek")).to_be_visible()
+    assert faults(tablet) == []
     click(tablet, "Rapport")
     chart = tablet.locator("[data-figure]").first
     chart.scroll_into_view_if_needed()
@@ -127,7 +123,6 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     section.get_by_label("Uw opmerking").fill(QUESTION)
     section.get_by_role("button").tap()
     expect(tablet.get_by_text(QUESTION)).to_be_in_viewport()
-    check(tablet)
 
     click(page, "Toetsproject")
     click(page, "Versie 1")
@@ -147,7 +142,6 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     expect(tablet.locator(".subject")).to_contain_text("Versie 2")
     click(tablet, "Open opmerkingen: 1")
     expect(tablet.locator("#comment-1")).to_contain_text("Toegelicht in de volgende versie.")
-    check(tablet)
     click(page, "Opmerkingen en oordelen")
     click(page, "Afhandelen")
     expect(page.locator("#comment-1 .tag")).to_have_text("afgehandeld")
@@ -155,7 +149,6 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     tablet.get_by_label("Akkoord", exact=True).check()
     click(tablet, "Oordeel vastleggen")
     expect(tablet.get_by_role("status")).to_contain_text("vastgelegd: akkoord.")
-    check(tablet)
 
     click(page, "Versie 2")
     expect(page.locator(".judged .tag")).to_have_text("akkoord")
