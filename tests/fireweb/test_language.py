@@ -84,6 +84,14 @@ def test_templates_have_no_words_outside_translation_tags():
     assert [(name, word) for name, words in found.items() for word in words if word not in SAME_IN_BOTH_LANGUAGES] == []
 
 
+@pytest.mark.parametrize("guide", ["adviseur", "toetser"])
+def test_what_a_dutch_guide_prints_in_bold_is_on_the_site(guide):
+    text = (site_messages.ROOT / "docs" / f"handleiding-{guide}.md").read_text("utf-8")
+    names = set(re.findall(r"\*\*(.+?)\*\*", text))
+    assert len(names) > 10
+    assert names - {entry.msgstr for entry in site_messages.entries()} == set()
+
+
 def test_translations_keep_their_placeholders():
     for entry in site_messages.entries():
         for translation in entry.msgstr_plural.values() or [entry.msgstr]:
