@@ -12,7 +12,7 @@ from fireweb.accounts.models import User
 from fireweb.language import speaking
 from fireweb.projects.audit import record
 from fireweb.projects.inputs import own_values
-from fireweb.projects.models import Project, Scenario
+from fireweb.projects.models import Scenario
 
 from . import engine, jobs, turns
 from .engine.fields import Model
@@ -31,7 +31,7 @@ def start_run(scenario: Scenario, user: User | None) -> Run:
     """Raises InputError. A second click joins the run that is under way, or finds an instant method's result."""
     instant = scenario.method.instant
     with transaction.atomic():
-        _lock_project(scenario)
+        scenario.project.lock()  # so that the second of two clicks sees the run of the first
         data, origin = _input_and_origin(scenario)
         for run in scenario.runs.filter(parent=None, state__in=[State.DONE] if instant else ACTIVE).defer("input"):
             if not run.changes(origin):
@@ -40,11 +40,6 @@ def start_run(scenario: Scenario, user: User | None) -> Run:
         if not instant:
             return _start(run, data)
     return _compute_now(run, data)
-
-
-def _lock_project(scenario: Scenario) -> None:
-    """So that the second of two clicks at once sees the run of the first."""
-    list(Project.objects.select_for_update(no_key=True).filter(pk=scenario.project_id).values_list("pk"))
 
 
 def _input_and_origin(scenario: Scenario) -> tuple[Model, dict[str, str]]:
@@ -94,7 +89,7 @@ def start_follow_up(parent: Run, key: str, user: User | None) -> Run:
     """Raises CalculationError when it cannot be started."""
     if obstacle := follow_up_obstacle(parent, key):
         raise CalculationError(obstacle)
-    _lock_project(parent.scenario)
+    parent.scenario.project.lock()
     if under_way := parent.follow_ups.filter(method_key=key, state__in=ACTIVE).first():
         return under_way
     data = parent.method.follow_ups[key].make_input(parent.parsed_input, parent.parsed_result)

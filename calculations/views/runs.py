@@ -19,7 +19,7 @@ from .. import services
 from ..engine.checks import InputError
 from ..engine.describe import input_sections
 from ..engine.method import CalculationError, Download
-from ..jobs import State, waiting_text
+from ..jobs import State, standstill, waiting_text
 from ..models import Contents, Run
 from ..notices import caution_notices
 
@@ -91,7 +91,8 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
         text = _("Calculating: %(done)s of %(total)s parts done.") % {"done": done, "total": total}
     else:
         text = waiting_text()
-    return JsonResponse({"active": run.is_active, "fraction": done / total if done else None, "text": text})
+    fraction = done / total if done else None
+    return JsonResponse({"active": run.is_active, "fraction": fraction, "text": standstill() or text})
 
 
 @require_POST

@@ -23,7 +23,7 @@ def conclusions(report: Outline, scenarios: list[Scenario]) -> None:
         (pgettext("report", "The criterion is not met on these points:"), _in_full(numbered, "bad")),
         (pgettext("report", "These points need attention:"), _in_full(numbered, "attention")),
         (pgettext("report", "The criterion is met on these points:"), _by_name(numbered, "good")),
-        (pgettext("report", "See the section named for the other outcomes:"), _by_name(numbered, "info")),
+        (pgettext("report", "The other outcomes are:"), _in_full(numbered, "info")),
     ]
     for opening, items in groups:
         if items:
@@ -42,8 +42,7 @@ def _verdicts(parts: Scenario, level: str) -> Iterator[tuple[str, Verdict]]:
         for verdict in part.presentation.verdicts:
             if verdict.level == level:
                 name = verdict.title if part is parts[0] else f"{part.method}, {verdict.title}"
-                # A figure with neither a verdict nor its text would mislead.
-                yield f"{name} ({verdict.figure})" if verdict.figure and level != "info" else name, verdict
+                yield f"{name} ({verdict.figure})" if verdict.figure else name, verdict
 
 
 def _in_full(numbered: dict[str, Scenario], level: str) -> list[str]:

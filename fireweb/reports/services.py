@@ -11,6 +11,7 @@ from calculations.engine.method import CalculationError
 from calculations.services import Standing, standings
 
 from ..accounts.models import User
+from ..database import one_view
 from ..language import speaking
 from ..projects.audit import record
 from ..projects.models import Project
@@ -47,7 +48,7 @@ def make_report(report_id: UUID) -> None:
         if ours is None or not (report := ours.defer("pdf", "docx").first()):
             return
         with speaking(report.language), jobs.failing(ours):
-            with transaction.atomic():  # one view of the project, for the report and for its digest
+            with one_view():  # for the report and for its digest
                 runs = current_runs(report.project, report.scenario_ids)
                 origin, advice = origin_of(report.project, runs), advice_of(report.project, runs, report.created_by)
             ours.update(pdf=render_pdf(advice), docx=render_docx(advice), origin=origin, state=jobs.State.DONE)

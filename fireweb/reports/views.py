@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations.engine.method import CalculationError, Download
-from calculations.jobs import State, waiting_text
+from calculations.jobs import State, standstill, waiting_text
 from calculations.services import standings
 from calculations.views.runs import attachment
 
@@ -39,7 +39,7 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
 def progress(request: HttpRequest, pk: UUID, model: type[Report | Revision] = Report) -> HttpResponse:
     job = find(request, model, pk)
     text = _("Laying out the pages…") if job.state == State.WORKING else waiting_text()
-    return JsonResponse({"active": job.is_active, "fraction": None, "text": text})
+    return JsonResponse({"active": job.is_active, "fraction": None, "text": standstill() or text})
 
 
 def pdf(request: HttpRequest, pk: UUID, key: str = "pdf") -> HttpResponse:

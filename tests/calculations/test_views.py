@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from calculations import engine
+from calculations import engine, workers
 from calculations.models import Run
 from fireweb.projects.models import Project, Scenario
 from tests.pages import submit
@@ -12,6 +12,8 @@ def test_save_and_calculate_leads_through_progress_to_the_verdict(advisor, scena
     address = submit(advisor, f"{scenario.get_absolute_url()}edit/", {"action": "run", "input.chunks": "4"}).url
     assert f'data-progress="{address}progress/"' in advisor.get(address).text
     queue.deliver(queue.popleft())
+    assert advisor.get(f"{address}progress/").json()["text"].startswith("No worker is running.")
+    workers.report(threads=1)
     assert advisor.get(f"{address}progress/").json() == {
         "active": True,
         "fraction": 0.25,

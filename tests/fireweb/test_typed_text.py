@@ -26,7 +26,7 @@ from fireweb.review import mails
 from tests.examples import example, with_typed_names
 from tests.office import ROUTES, as_member, as_reviewer, furnish
 
-# It would end an attribute, a script, a style's string and a Word field; start an element; and be a formula or a template.
+# It would end an attribute, a script and a Word field, start an element, and be a formula or a format string.
 TYPED = "=1+1\"'></script><zz zz=1>&lt;{0}%s"
 # Columns that hold nothing typed, or only what a form has checked to be a key, a number, an address or an image.
 NOT_TYPED = {"state", "error", "language", "origin", "digest", "password", "key", "role", "email", "colour", "logo"}

@@ -122,8 +122,8 @@ def test_the_conclusions_go_by_outcome_and_give_a_shared_recommendation_once():
         "“A” (paragraaf 4.1) – Dak (1,7). Te heet.",
         "Op deze punten wordt aan het gehanteerde criterium voldaan:",
         "“A” (paragraaf 4.1) – Vloer (0,5).",
-        "Zie voor de overige uitkomsten de genoemde paragraaf:",
-        "“B” (paragraaf 4.2) – Gas.",
+        "De overige uitkomsten zijn:",
+        "“B” (paragraaf 4.2) – Gas (900). Onzeker.",
     ]
     assert "in paragraaf 4.2 horen kanttekeningen" in reservations
     (section,) = (heading.key for heading in report.headings if heading.number == "4.2")
