@@ -8,9 +8,10 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from calculations.engine.registry import METHODS
+from calculations.engine.study.input import MIN_ITERATIONS
 from calculations.services import start_run
 from fireweb.examples import EXAMPLES
-from fireweb.projects.changes import add_example
+from fireweb.projects.changes import add_example, archive
 from fireweb.projects.file import read_project_file
 from fireweb.reports.revisions.services import issue
 from fireweb.review import links
@@ -109,8 +110,8 @@ def test_refused_forms_and_error_pages(tablet, office):
             page.locator("main button.primary").first.click()
             expect(page.locator("main .error").first).to_be_visible()
             assert faults(page) == [], name
-        for address, status in (("/nothing/", 404), (office.address("setup"), 404)):
-            assert page.goto(address).status == status
+        for address in ("/nothing/", office.address("setup")):
+            assert page.goto(address).status == 404
             assert faults(page) == [], address
 
 
@@ -156,6 +157,25 @@ def test_the_results_of_an_example_and_its_review(tablet, user, queue, name):
             assert page.goto(reverse(route, args=[shared.link.pk])).ok
             found += [f"{route}: {fault}" for fault in layout_faults(page)]
     assert found == []
+
+
+def test_a_sweep_an_iteration_and_a_refusal(tablet, project, user, queue):
+    """What no example has."""
+    runs = {}
+    for key in ("ast-sweep", "ast"):
+        runs[key] = start_run(
+            project.scenarios.create(name=key, method_key=key, input={"iterations": MIN_ITERATIONS}), user
+        )
+        queue.work()
+    archive(project, user)
+    with tablet() as page:
+        for address in (runs["ast-sweep"].get_absolute_url(), reverse("run-item", args=[runs["ast"].pk, 1])):
+            page.goto(address)
+            expect(page.locator("[data-figure]").first).to_be_visible()
+            draw_charts(page)
+            assert faults(page) == [], address
+        assert page.goto(reverse("project-edit", args=[project.pk])).status == 403
+        assert faults(page) == []
 
 
 def test_writing_issuing_and_reviewing_need_no_mouse(tablet, office):
@@ -208,3 +228,15 @@ def test_going_back_after_an_expired_session_keeps_the_form_and_sends_it(tablet)
         page.go_back()
         click(page, "Opslaan")
         expect(page.get_by_role("heading", level=1)).to_have_text("Lang aan getypt")
+
+
+def test_a_form_from_the_browsers_memory_takes_the_new_token(tablet, live_server):
+    """Playwright turns that memory, the back/forward cache, off; so the test sends the event with which it returns."""
+    with tablet() as page:
+        page.goto(reverse("project-new"))
+        page.get_by_label("Naam").fill("Uit het geheugen")
+        page.get_by_label("Gebouwhoogte").fill("12")
+        page.context.add_cookies([{"name": "csrftoken", "value": "n" * 32, "url": live_server.url}])
+        page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', {persisted: true}))")
+        click(page, "Opslaan")
+        expect(page.get_by_role("heading", level=1)).to_have_text("Uit het geheugen")
