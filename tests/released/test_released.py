@@ -1,5 +1,6 @@
 """Each folder holds what one released version stored, with fictitious projects. Never change one: add the next."""
 
+import hashlib
 import lzma
 import sqlite3
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from fireweb.projects.file import read_project_file
+from fireweb.transfer.importing import import_file
 from tests import servers
 from tests.routes import routes
 
@@ -49,6 +51,16 @@ def test_its_database_opens_whole(release, tmp_path):
 def test_its_project_file_opens(file):
     project = read_project_file(file.read_bytes())
     assert len([project.input_of(scenario) for scenario in project.scenarios]) >= 2
+
+
+@pytest.mark.parametrize("file", sorted(HERE.glob("*/*.json.xz")), ids=lambda file: file.parent.name)
+def test_its_export_comes_in_with_its_history(file, user):
+    project = import_file(lzma.decompress(file.read_bytes()), user).project
+    revision = project.revisions.get()
+    assert hashlib.sha256(revision.pdf).hexdigest() == revision.sha256
+    assert revision.frozen.runs[0].verdicts
+    assert (project.passages.count(), project.comments.get().replies.count(), revision.verdicts.count()) == (2, 2, 1)
+    assert not project.scenarios.get().runs.get().unreadable
 
 
 @each_release
