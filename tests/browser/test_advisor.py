@@ -103,7 +103,7 @@ def test_a_zone_scenario_by_form(page):
 
 
 def test_a_zone_scenario_by_upload(page):
-    new_project(page, "Inlezen", "6")
+    new_project(page, "Testhal", "6")
     click(page, "Nieuw scenario")
     file = {"name": "hal.in", "mimeType": "text/plain", "buffer": CFAST_FILE.replace("\n", "\r\n").encode("utf-8-sig")}
     page.locator("#file-zone").set_input_files(file)

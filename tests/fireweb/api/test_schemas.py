@@ -6,6 +6,7 @@ from drf_spectacular.drainage import GENERATOR_STATS
 from jsonschema import Draft202012Validator
 
 from calculations.engine.registry import METHODS
+from fireweb.api.openapi import document
 from fireweb.examples import EXAMPLES
 from tests.api_client import SCHEMA_FILE, conform, schema
 
@@ -20,6 +21,7 @@ def test_the_committed_schema_is_current_valid_and_free_of_warnings(tmp_path):
 
 
 def test_the_site_serves_that_schema_in_every_language(client, user):
+    document.cache_clear()  # another test may have filled it while the toy method was registered
     client.force_login(user)
     assert client.get("/api/docs/openapi.yaml").content == SCHEMA_FILE.read_bytes()
 
