@@ -92,6 +92,7 @@ def test_every_route_that_shows_a_page(tablet, office, user):
     client = as_reviewer(office.shared)
     client.force_login(user)
     addresses = {name: office.address(name) for name, pattern in ROUTES.items() if not pattern.startswith("/api/v1")}
+    addresses["library"] += "?q=beton"  # the same tables, without their 700 rows
     responses = {name: client.get(address) for name, address in addresses.items()}
     pages = [name for name, got in responses.items() if got.status_code == 200 and b"<main" in got.getvalue()]
     assert {"project", "report-editor", "revision-compare", "review-report", "api-tokens", "login"} <= set(pages)
