@@ -148,9 +148,9 @@ def add_upload(scenario: Scenario, filename: str, actor: User | None) -> None:
 
 
 @transaction.atomic
-def copy(part: Part, actor: User | None) -> Any:
-    make, action = _COPIES[type(part)]
-    made = make(part)
+def copy(part: Part, actor: User | None, make: Callable[[Any], Any] | None = None) -> Any:
+    usual, action = _COPIES[type(part)]
+    made = (make or usual)(part)
     for project in {_project_of(part), _project_of(made)}:
         record(project, actor, action, name=part.name, copy=made.name)
     return made

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
@@ -101,9 +102,9 @@ def refused(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 @require_POST
-def copy(request: HttpRequest, pk: UUID, model: type[Any]) -> HttpResponse:
+def copy(request: HttpRequest, pk: UUID, model: type[Any], make: Callable[[Any], Any] | None = None) -> HttpResponse:
     # Copying a whole project changes nothing in it, so an archived one will do.
-    made = changes.copy(find(request, model, pk, to_change=model is not Project), editor(request))
+    made = changes.copy(find(request, model, pk, to_change=model is not Project), editor(request), make)
     messages.success(request, _("This is the copy."))
     return redirect(made)
 
