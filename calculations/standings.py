@@ -36,8 +36,9 @@ def standings(project: Project, **filters: Any) -> list[Standing]:
     wanted = map(str, project.scenarios.filter(**filters).values_list("pk", flat=True)) if filters else everyone
     known: dict[str, dict[str, str]] = {}
     origins = {key: origin_of(everyone[key], known, everyone) for key in wanted if key in everyone}
-    light = Run.objects.filter(scenario__in=list(origins), parent=None).prefetch_related("created_by")
-    runs = list(light.defer("input", "result"))
+    # For `parent=None` SQLite would take the index on parent, and so walk the runs of every project.
+    own = Run.objects.filter(scenario__in=list(origins)).exclude(parent__isnull=False)
+    runs = list(own.prefetch_related("created_by").defer("input", "result"))
     # Only a run that is otherwise up to date has to show that it can still be read.
     _load([run for run in runs if run.is_done and not run.known_changes(origins[str(run.scenario_id)])])
     rows = defaultdict(list)
