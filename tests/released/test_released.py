@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 from fireweb.projects.file import read_project_file
 from fireweb.transfer.importing import import_file
@@ -68,3 +69,13 @@ def test_its_routes_still_exist(release):
     released = {tuple(line.split(" ", 1)) for line in (release / "routes.txt").read_text().splitlines()}
     assert released
     assert released - set(routes()) == set()
+
+
+def test_an_export_makes_a_report_that_does_not_carry_its_history(tmp_path):
+    (tmp_path / "p.json").write_bytes(lzma.decompress((HERE / "0.2" / "reviewed.json.xz").read_bytes()))
+    done = servers.fireweb(tmp_path, "report", "p.json", "--out", "a.pdf")
+    assert done.returncode == 0, done.stderr
+    ((attached,),) = PdfReader(tmp_path / "a.pdf").attachments.values()
+    assert read_project_file(attached).report.passages
+    assert b"reviewer@example.org" in (tmp_path / "p.json").read_bytes()
+    assert b"reviewer@example.org" not in attached

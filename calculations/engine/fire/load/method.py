@@ -104,7 +104,7 @@ def _verdicts(data: FireLoadInput, result: FireLoadResult) -> Iterator[Verdict]:
             factor=number(result.gamma_applied, 2),
             subject=_(APPLICATIONS[data.applies_to]),
         )
-    yield Verdict(_("Risk factor"), text, figure=f"γ_qf = {number(result.gamma_applied, 2)}")
+    yield Verdict(_("Risk factor"), text, figure=number(result.gamma_applied, 2))
 
 
 def _warnings(data: FireLoadInput, result: FireLoadResult) -> Iterator[str]:
