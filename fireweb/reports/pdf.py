@@ -14,7 +14,7 @@ from calculations.engine.presentation import Chart, Diagram, Drawing
 
 from ..language import speaking
 from .advice import Advice
-from .finish.characters import printable
+from .finish.characters import in_our_fonts
 from .finish.colours import palette
 from .finish.front import colophon, front
 from .finish.images import LOGO_PT, PICTURE_PT, figure_alt, logo_alt, picture_alt, printed, unreadable
@@ -53,7 +53,7 @@ def render_html(advice: Advice) -> str:
             "contents": outline.contents,
             "entries": [(entry, _prepared(entry)) for entry in outline.entries],
         }
-        return printable(render_to_string("reports/pdf/report.html", context))
+        return in_our_fonts(render_to_string("reports/pdf/report.html", context))
 
 
 def _prepared(entry: Entry) -> dict[str, Any]:
@@ -63,7 +63,7 @@ def _prepared(entry: Entry) -> dict[str, Any]:
     match entry:
         case Placed(block=Chart() as chart):
             # An image of its own, so that its ids and styles stay out of the document.
-            address = "data:image/svg+xml;base64," + b64encode(printable(chart_svg(chart)).encode()).decode()
+            address = "data:image/svg+xml;base64," + b64encode(in_our_fonts(chart_svg(chart)).encode()).decode()
             return {"svg": address, "alt": figure_alt(chart)}
         case Placed(block=Drawing() | Diagram() as figure):
             return {"svg": "", "alt": figure_alt(figure)}

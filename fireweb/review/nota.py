@@ -7,7 +7,7 @@ from django.utils.text import slugify
 from calculations.engine.method import Download
 
 from ..language import speaking
-from ..reports.finish.characters import printable
+from ..reports.finish.characters import in_our_fonts
 from ..reports.models import Revision
 from ..reports.pdf import LANGUAGE, typeset
 from .models import Reviewer
@@ -29,6 +29,6 @@ def reactienota(revision: Revision, reviewer: Reviewer | None = None) -> Downloa
         "today": today,
     }
     with speaking(LANGUAGE):
-        pdf = archive(typeset(printable(render_to_string("review/nota.html", context))), b"", today)
+        pdf = archive(typeset(in_our_fonts(render_to_string("review/nota.html", context))), b"", today)
     name = slugify(f"reactienota {revision.frozen.project_name[:80]} versie {revision.number}")
     return Download(f"{name}.pdf", "application/pdf", pdf)

@@ -174,3 +174,9 @@ def test_a_final_report_with_odd_characters_is_valid_and_has_no_watermark():
     assert "De afbeelding kon niet worden gelezen" in " ".join(printed)
     assert "concept" not in "".join(printed).replace(" ", "").lower()
     assert "/AF" not in odd.root_object
+
+
+def test_a_character_that_no_bundled_font_has_is_printed_as_its_code(caplog):
+    printed = texts(read(specimen.odd_advice("Şişli ✅ 🔥 上")))
+    assert "Rapportnummer Şişli ✓ [U+1F525] [U+4E0A]" in printed[0]
+    assert ".notdef" not in caplog.text  # WeasyPrint's warning of an empty box
