@@ -1,7 +1,7 @@
 """Shows a `Presentation` on a page. The report uses the same templates for verdicts and blocks."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import template
@@ -11,7 +11,7 @@ from django.utils.translation import get_language, pgettext
 
 from ..charts.drawing import drawing_svg
 from ..charts.finder import BUNDLE
-from ..charts.formulas import pieces
+from ..charts.formulas import pieces, prose_pieces
 from ..charts.maps import map_svg
 from ..charts.screen import plotly_figure
 from ..charts.tables import ShownCell, runs_long, shown_rows, tie
@@ -116,5 +116,13 @@ def _plotly_config() -> dict[str, Any]:
 
 @register.filter
 def subscripts(text: str, powers: bool = False) -> SafeString:
-    marked = (f"<{tag}>{escape(piece)}</{tag}>" if tag else escape(piece) for piece, tag in pieces(text, powers))
-    return mark_safe("".join(marked))
+    return _marked(pieces(text, powers))
+
+
+@register.filter
+def symbols(text: str) -> SafeString:
+    return _marked(prose_pieces(text))
+
+
+def _marked(found: Iterable[tuple[str, str]]) -> SafeString:
+    return mark_safe("".join(f"<{tag}>{escape(piece)}</{tag}>" if tag else escape(piece) for piece, tag in found))

@@ -1,4 +1,10 @@
-from calculations.templatetags.presentation import subscripts
+import re
+from pathlib import Path
+
+import polib
+
+from calculations import engine
+from calculations.templatetags.presentation import subscripts, symbols
 
 
 def test_an_index_is_lowered_and_other_text_stays_text():
@@ -12,3 +18,17 @@ def test_a_power_is_raised_only_where_its_end_is_beyond_doubt():
     )
     assert subscripts("x^(1/(n + 1)) · x^ab · x^2,5a", True) == "x^(1/(n + 1)) · x^ab · x^2,5a"
     assert subscripts("hal^2") == "hal^2"
+
+
+def test_in_a_sentence_only_the_methods_symbols_get_an_index():
+    assert (
+        symbols("Zonder γ_qf, γ_r of q_t,d <b>") == "Zonder γ<sub>qf</sub>, γ<sub>r</sub> of q<sub>t,d</sub> &lt;b&gt;"
+    )
+    assert symbols("BC_01, p_12, G_k_2, q_t,dx en aG_k") == "BC_01, p_12, G_k_2, q_t,dx en aG_k"
+
+
+def test_every_symbol_in_the_engines_texts_is_known():
+    catalogues = Path(engine.__file__).with_name("locale").rglob("*.po")
+    texts = [re.sub(r"\{.*?\}", "", entry.msgstr) for file in catalogues for entry in polib.pofile(file)]
+    assert any("<sub>" in symbols(text) for text in texts)
+    assert [text for text in texts if re.search(r"(?<!\w)\w{1,3}_", symbols(text))] == []

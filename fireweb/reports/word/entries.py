@@ -18,10 +18,9 @@ from .own_text import own_text_xml
 from .package import Package
 from .styles import BLUE, PANEL, RED, WARNING_BAR, WARNING_TINT
 from .tables import UNBROKEN, Box, Row, frame, table_xml
-from .xml import GAP, KEEP_WITH_NEXT, NEW_PAGE, border, field, ink, paragraph, run, shading
+from .xml import GAP, KEEP_WITH_NEXT, NEW_PAGE, border, field, ink, paragraph, prose, run, runs, shading
 
 _LEVEL_COLOURS = {"good": "1a6b4a", "attention": "8a5a00", "bad": RED, "info": BLUE}
-_PLACES = {"": "", "sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>'}
 _LET_GO = '<w:keepNext w:val="0"/><w:spacing w:after="120"/>'  # ends a step
 
 
@@ -57,12 +56,12 @@ def _heading(heading: Heading, package: Package) -> str:
 def _block(placed: Placed, package: Package, background: Background | None) -> str:
     match block := placed.block:
         case Paragraph(warning=True):
-            return paragraph(run(f"{pgettext('verdict', 'Take note')}: ", "Strong") + run(tie(block.text)), "Warning")
+            return paragraph(run(f"{pgettext('verdict', 'Take note')}: ", "Strong") + prose(tie(block.text)), "Warning")
         case Paragraph():
             # A line or two mostly announces what follows, and should not end a page with its heading.
-            return paragraph(run(tie(block.text)), more=KEEP_WITH_NEXT * (len(block.text) < 120))
+            return paragraph(prose(tie(block.text)), more=KEEP_WITH_NEXT * (len(block.text) < 120))
         case Bullets():
-            return "".join(paragraph(run(tie(item)), "ListBullet") for item in block.items)
+            return "".join(paragraph(prose(tie(item)), "ListBullet") for item in block.items)
         case Step():
             return _step(block)
         case Table():
@@ -83,11 +82,11 @@ def _caption(label: str, text: str) -> str:
     if found := re.fullmatch(r"([A-Za-z]+) ([A-Z0-9]+\.)?(\d+)", label):
         word, chapter, number = found.groups("")
         numbered = run(f"{word} {chapter}", "Label") + field(rf"SEQ {word} \r {number}", run(number, "Label"), "Label")
-    return paragraph(numbered + run("\N{EN SPACE}" * bool(label) + tie(text)), "Caption")
+    return paragraph(numbered + prose("\N{EN SPACE}" * bool(label) + tie(text)), "Caption")
 
 
 def _note(text: str) -> str:
-    return paragraph(run(tie(text)), "Note") if text else GAP
+    return paragraph(prose(tie(text)), "Note") if text else GAP
 
 
 def _step(step: Step) -> str:
@@ -99,7 +98,7 @@ def _step(step: Step) -> str:
 
 
 def _formula(text: str, style: str = "", powers: bool = True) -> str:
-    return "".join(run(piece, style, _PLACES[place]) for piece, place in pieces(text, powers))
+    return runs(pieces(text, powers), style)
 
 
 def _verdicts(verdicts: Sequence[Verdict]) -> str:
@@ -109,10 +108,10 @@ def _verdicts(verdicts: Sequence[Verdict]) -> str:
 def _verdict(verdict: Verdict) -> Row:
     colour, words = _LEVEL_COLOURS[verdict.level], level_words(verdict.level)
     level = run("  ") + run(words, "Level", ink(colour)) if words else ""
-    text = paragraph(run(tie(verdict.title), "Strong") + level, "Verdict") + paragraph(
-        run(tie(verdict.text)), "Verdict"
+    text = paragraph(prose(tie(verdict.title), "Strong") + level, "Verdict") + paragraph(
+        prose(tie(verdict.text)), "Verdict"
     )
-    figure = paragraph(run(tie(verdict.figure), more=ink(colour)), "VerdictFigure")
+    figure = paragraph(prose(tie(verdict.figure), more=ink(colour)), "VerdictFigure")
 
     def look(bar: str) -> str:
         borders = bar + border("bottom", 4.5, "ffffff")
@@ -126,7 +125,7 @@ def _warnings(warnings: Sequence[str]) -> str:
     if not warnings:
         return ""
     title = paragraph(run(pgettext("verdict", "Take note"), "Strong"), "Verdict")
-    items = "".join(paragraph(run(tie(warning)), "ListBullet") for warning in warnings)
+    items = "".join(paragraph(prose(tie(warning)), "ListBullet") for warning in warnings)
     look = f"<w:tcBorders>{border('left', 3, WARNING_BAR)}</w:tcBorders>{shading(WARNING_TINT)}"
     short = sum(map(len, warnings)) < 600
     return frame([Row([Box(title + items, look)], UNBROKEN * short)], (100,), (5, 8)) + GAP

@@ -8,7 +8,7 @@ from calculations.charts.tables import ShownCell, runs_long, shown_rows
 from calculations.engine.presentation import Table
 
 from ..fitting import type_size
-from .xml import KEEP_WITH_NEXT, paragraph, quoted, run, shading, twips
+from .xml import KEEP_WITH_NEXT, paragraph, prose, quoted, run, shading, twips
 
 UNBROKEN = "<w:cantSplit/>"
 _TINTS = {"good": "d9efe1", "attention": "fcefb8", "bad": "f6cfc9"}
@@ -72,7 +72,7 @@ def data_table(rows: Sequence[Row], classes: str, shares: Sequence[float], title
 def table_xml(table: Table, classes: str, shares: Sequence[float]) -> str:
     head, *body = shown_rows(table)
     size, whole = smaller(classes), "whole" in classes.split()
-    rows = [head_row((run(cell.text, more=size), _side(cell)) for cell in head)]
+    rows = [head_row((prose(cell.text, more=size), _side(cell)) for cell in head)]
     for number, cells in enumerate(body, 1):
         # Word keeps rows together through their paragraphs. The last one holds on to the note.
         keep = (whole or number in (1, len(body) - 1)) if number < len(body) else bool(table.note)
@@ -87,7 +87,7 @@ def _side(cell: ShownCell) -> str:
 
 def _box(cell: ShownCell, size: str, keep: bool) -> Box:
     sign = run(cell.sign, "Sign", size) + run("\N{NO-BREAK SPACE}", more=size) if cell.level else ""
-    detail = run(f"\n{cell.detail}", "Detail") if cell.detail else ""
-    content = sign + run(cell.text, "Strong" if cell.marked else "", size) + detail
+    detail = prose(f"\n{cell.detail}", "Detail") if cell.detail else ""
+    content = sign + prose(cell.text, "Strong" if cell.marked else "", size) + detail
     tint = _TINTS.get(cell.level) or (_MARKED if cell.marked else "")
     return Box(paragraph(content, "TableText", KEEP_WITH_NEXT * keep + aligned(_side(cell))), tint and shading(tint))

@@ -4,7 +4,10 @@ An argument named `text` is escaped here, and nowhere else; `content` and `more`
 """
 
 import re
+from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
+
+from calculations.charts.formulas import prose_pieces
 
 from ..finish.characters import printable
 
@@ -12,6 +15,7 @@ TAB = "<w:r><w:tab/></w:r>"
 KEEP_WITH_NEXT = "<w:keepNext/>"
 NEW_PAGE = "<w:pageBreakBefore/>"
 GAP = '<w:p><w:pPr><w:pStyle w:val="Gap"/></w:pPr></w:p>'  # after a table: Word joins two that touch
+_PLACES = {"": "", "sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>'}
 _BREAKS = {"\n": "<w:br/>", "\t": "<w:tab/>"}
 
 
@@ -29,6 +33,16 @@ def run(text: str, style: str = "", more: str = "") -> str:
     content = "".join(_BREAKS.get(piece) or f'<w:t xml:space="preserve">{escape(piece)}</w:t>' for piece in pieces)
     look = (f'<w:rStyle w:val="{style}"/>' if style else "") + more
     return f"<w:r>{look and f'<w:rPr>{look}</w:rPr>'}{content}</w:r>" if content else ""
+
+
+def runs(pieces: Iterable[tuple[str, str]], style: str = "", more: str = "") -> str:
+    """Texts on the line, below it and above it."""
+    return "".join(run(text, style, more + _PLACES[place]) for text, place in pieces)
+
+
+def prose(text: str, style: str = "", more: str = "") -> str:
+    """As `run`, for generated text, in which symbols get their index."""
+    return runs(prose_pieces(text), style, more)
 
 
 def paragraph(content: str, style: str = "BodyText", more: str = "") -> str:
