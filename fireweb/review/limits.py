@@ -20,6 +20,8 @@ WRITING = Limit("review-write", 120, HOUR)
 VERDICTS = Limit("review-verdict", 10, HOUR)
 RECOMPUTING = Limit("review-recompute", 3, HOUR)
 PRINTING = Limit("review-print", 20, HOUR)
+NEWS_FOR_ADVISOR = Limit("review-mail-advisor", 1, HOUR)
+NEWS_FOR_REVIEWER = Limit("review-mail-reviewer", 1, HOUR)
 
 
 def charge(*charges: tuple[Limit, object]) -> None:

@@ -53,6 +53,7 @@ def add_comment(link: Link, section: str, text: str) -> Comment:
         )
         action = N_("Made comment %(comment)s on version %(number)s")
         record(project, str(link.reviewer), action, comment=comment.number, number=link.revision.number)
+        transaction.on_commit(partial(mails.announce_comments, link))
     return comment
 
 
@@ -60,7 +61,8 @@ def add_comment(link: Link, section: str, text: str) -> Comment:
 def reply(link: Link, comment: Comment, text: str) -> None:
     comment.project.lock()
     limits.charge((limits.WRITING, link.pk))
-    _add(comment, link.revision, Kind.REPLY, str(link.reviewer), text)
+    if _add(comment, link.revision, Kind.REPLY, str(link.reviewer), text):
+        transaction.on_commit(partial(mails.announce_comments, link))
 
 
 @transaction.atomic
@@ -75,7 +77,8 @@ def answer(comment: Comment, user: User, kind: Kind, text: str = "", at_once: bo
             return
         kind = Kind.ANSWER  # a colleague, or a second click, was first
     given = issued.filter(links__reviewer=comment.reviewer, number__gte=comment.revision.number).first()
-    _add(comment, (given or comment.revision) if at_once else issued[0], kind, user, text)
+    if added := _add(comment, (given or comment.revision) if at_once else issued[0], kind, user, text):
+        transaction.on_commit(partial(mails.announce_answers, added))
 
 
 @transaction.atomic
@@ -93,13 +96,14 @@ def give_verdict(link: Link, judgement: Judgement, explanation: str = "") -> Ver
     return verdict
 
 
-def _add(comment: Comment, revision: Revision, kind: Kind, actor: User | str, text: str) -> None:
+def _add(comment: Comment, revision: Revision, kind: Kind, actor: User | str, text: str) -> Reply | None:
     new = Reply(comment=comment, revision=revision, kind=kind, author=str(actor), text=text)
     last = comment.replies.last()
     repeats = last and (last.revision_id, last.author, last.text) == (revision.pk, new.author, text)
     if last and repeats and kind in (last.kind, Kind.ANSWER):
-        return  # a second click
+        return None  # a second click
     if text and comment.replies.exclude(text="").count() >= limits.REPLIES:
         raise Refused(_("A comment can have at most %(most)s answers and replies.") % {"most": limits.REPLIES})
     new.save()
     record(comment.project, actor, _DEEDS[kind], comment=comment.number)
+    return new

@@ -111,7 +111,7 @@ def test_on_every_page_in_every_file_and_in_mail(office, user, mailoutbox):
     assert sum(map(bool, shown.values())) > 70
 
     mails.invite(office.shared)
-    assert len(mailoutbox) == 3  # a verdict, and the invitations of a member and a reviewer
+    assert len(mailoutbox) == 5  # a comment, an answer, a verdict, and the invitations of a member and a reviewer
     for message in mailoutbox:
         assert (message.message().get_content_type(), count(message.body) > 0) == ("text/plain", True)
 

@@ -7,6 +7,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from calculations.services import start_run
+from fireweb.accounts.models import Tally
 from fireweb.review import limits, links, services
 from fireweb.review.models import Comment, Judgement, Kind, Recomputation, Reply, Verdict
 from fireweb.review.templatetags.review_tags import review_of, review_summary
@@ -147,6 +148,24 @@ def test_verdicts_keep_their_history_and_are_mailed(link, reviewer, project, out
     ]
     assert MARKUP in outbox[0].body
     assert [deed for _actor, deed in trail(project)[-2:]] == ["Did not approve version 1", "Approved version 1"]
+
+
+def test_each_side_is_told_of_a_sitting_once_and_only_of_what_it_can_read(link, user, reissue, outbox):
+    first, second = (services.add_comment(link, "", text) for text in ("Why?", "How?"))
+    for comment in (first, second):
+        services.answer(comment, user, Kind.RESOLVED, "Secret.")
+    assert [(mail.to, mail.subject) for mail in outbox] == [
+        (["advisor@example.org"], "Tower, versie 1: nieuwe opmerkingen"),
+        (["reviewer@example.org"], "Tower, versie 1: antwoord op uw opmerkingen"),
+    ]
+    assert "Secret." not in outbox[1].body
+
+    Tally.objects.all().delete()  # as an hour later
+    reissue()
+    services.answer(first, user, Kind.ANSWER, "With version 2, which the reviewer does not have.")
+    links.revoke(link, user)
+    services.answer(first, user, Kind.ANSWER, "With version 1, whose link is revoked.", at_once=True)
+    assert len(outbox) == 2
 
 
 def test_the_reactienota_numbers_the_comments_and_typed_text_stays_text(revision, link, advisor, user, project):
