@@ -20,13 +20,13 @@ def conclusions(report: Outline, scenarios: list[Scenario]) -> None:
     report.boilerplate(pgettext("report", "The calculations in chapter 4 lead to the following conclusions."))
     numbered = {f"4.{index}": parts for index, parts in enumerate(scenarios, 1)}
     groups = [
-        (pgettext("report", "The criterion is not met on these points:"), _in_full(numbered, "bad")),
-        (pgettext("report", "These points need attention:"), _in_full(numbered, "attention")),
-        (pgettext("report", "The criterion is met on these points:"), _by_name(numbered, "good")),
-        (pgettext("report", "The other outcomes are:"), _in_full(numbered, "info")),
+        ("bad", pgettext("report", "The criterion is not met on these points:")),
+        ("attention", pgettext("report", "These points need attention:")),
+        ("good", pgettext("report", "The criterion is met on these points:")),
+        ("info", pgettext("report", "The other outcomes are:")),
     ]
-    for opening, items in groups:
-        if items:
+    for level, opening in groups:
+        if items := _in_full(numbered, level):
             report.add(Paragraph(opening), Bullets(items))
     _reservations(report, numbered)
     _recommendations(report, scenarios)
@@ -46,16 +46,12 @@ def _verdicts(parts: Scenario, level: str) -> Iterator[tuple[str, Verdict]]:
 
 
 def _in_full(numbered: dict[str, Scenario], level: str) -> list[str]:
+    """Also where a criterion is met, since the sentence holds the unit and the conditions."""
     return [
         f"{_place(number, parts)} – {name}. {verdict.text}"
         for number, parts in numbered.items()
         for name, verdict in _verdicts(parts, level)
     ]
-
-
-def _by_name(numbered: dict[str, Scenario], level: str) -> list[str]:
-    names = {number: [name for name, _verdict in _verdicts(parts, level)] for number, parts in numbered.items()}
-    return [f"{_place(number, numbered[number])} – {'; '.join(each)}." for number, each in names.items() if each]
 
 
 def _reservations(report: Outline, numbered: dict[str, Scenario]) -> None:

@@ -52,7 +52,7 @@ def _findings_table(report: Outline, scenarios: list[Scenario]) -> None:
     if rows:
         head = [pgettext("report", "Scenario"), pgettext("report", "Finding"), pgettext("report", "Outcome")]
         table = Table(pgettext("report", "Outcomes of the scenarios"), head, rows, text_columns=2)
-        report.add(table, shares=(21, 58, 21))
+        report.add(table, shares=(21, 61, 18), look="findings")
     if warned:
         report.findings((), [f"{listed(names)}: {warning}" for warning, names in warned.items()])
 

@@ -143,15 +143,16 @@ class Outline:
     def findings(self, verdicts: Sequence[Verdict], warnings: Sequence[str]) -> None:
         self.entries.append(Findings(verdicts, warnings))
 
-    def add(self, *blocks: Block, shares: Sequence[float] = ()) -> None:
-        """With `shares`, tables get those column widths, so that they line up."""
+    def add(self, *blocks: Block, shares: Sequence[float] = (), look: str = "") -> None:
+        """With `shares`, tables get those column widths, so that they line up. `look` is a further class for them."""
         for block in blocks:
             if isinstance(block, Table):
                 label = pgettext("report", "Table {number}").format(number=self._next("table"))
                 continued = pgettext("report", "{caption} (continued)").format(caption=block.caption)
                 for index, (part, size) in enumerate(fit(block)):
                     captioned = replace(part, caption=continued) if index else part
-                    self.entries.append(Placed(captioned, label, size, shares or column_shares(part, size)))
+                    classes = f"{size} {look}".strip()
+                    self.entries.append(Placed(captioned, label, classes, shares or column_shares(part, size)))
             elif isinstance(block, Chart | Drawing | Diagram):
                 self.entries.append(Placed(block, self._figure_label()))
             else:

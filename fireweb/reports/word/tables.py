@@ -72,12 +72,14 @@ def data_table(rows: Sequence[Row], classes: str, shares: Sequence[float], title
 def table_xml(table: Table, classes: str, shares: Sequence[float]) -> str:
     head, *body = shown_rows(table)
     size, whole = smaller(classes), "whole" in classes.split()
+    finding = 1 if "findings" in classes.split() else None  # the column whose details are sentences
     rows = [head_row((prose(cell.text, more=size), _side(cell)) for cell in head)]
     for number, cells in enumerate(body, 1):
         # Word keeps rows together through their paragraphs. The last one holds on to the note.
         keep = (whole or number in (1, len(body) - 1)) if number < len(body) else bool(table.note)
         long = runs_long(cells)
-        rows.append(Row([_box(cell, size, keep and not long) for cell in cells], "" if long else UNBROKEN))
+        boxes = [_box(cell, size, keep and not long, column == finding) for column, cell in enumerate(cells)]
+        rows.append(Row(boxes, "" if long else UNBROKEN))
     return data_table(rows, classes, shares, table.caption)
 
 
@@ -85,9 +87,9 @@ def _side(cell: ShownCell) -> str:
     return "right" if cell.numeric else "left"
 
 
-def _box(cell: ShownCell, size: str, keep: bool) -> Box:
+def _box(cell: ShownCell, size: str, keep: bool, is_finding: bool) -> Box:
     sign = run(cell.sign, "Sign", size) + run("\N{NO-BREAK SPACE}", more=size) if cell.level else ""
-    detail = prose(f"\n{cell.detail}", "Detail") if cell.detail else ""
-    content = sign + prose(cell.text, "Strong" if cell.marked else "", size) + detail
+    detail = prose(f"\n{cell.detail}", *(("", size) if is_finding else ("Detail",))) if cell.detail else ""
+    content = sign + prose(cell.text, "Strong" if cell.marked or is_finding else "", size) + detail
     tint = _TINTS.get(cell.level) or (_MARKED if cell.marked else "")
     return Box(paragraph(content, "TableText", KEEP_WITH_NEXT * keep + aligned(_side(cell))), tint and shading(tint))
