@@ -13,7 +13,7 @@ LONGEST_FIGURE = 16
 LONGEST_WORD = 32
 _SIGNS = {"good": "✓", "attention": "⚠", "bad": "✗"}  # not "!", which reads as a 1 before a number
 _UNIT = re.compile(
-    r"(?<=\d) (?=(?:%|°C|K|s|min|mm|m|m²|m³|kW|MW|MJ/m²|kW/m²)(?![\w/]))|(?:(?<=[≥≤≈<>±])|(?<=\(×)) (?=[-−]?\d)"
+    r"(?<=\d) (?=(?:%|°C|K|s|min|mm|m|m²|m³|kW|MW|MJ/m²|kW/m²)(?![\w/]))|(?:(?<=[≥≤≈<>±€])|(?<=\(×)) (?=[-−]?\d)"
 )
 _REFERENCE = re.compile(r"\b(hoofdstuk|paragraaf|bijlage|tabel|figuur) (?=\d|[A-Z]\b)")
 
