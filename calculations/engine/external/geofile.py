@@ -181,7 +181,7 @@ def _shapefile(content: bytes) -> tuple[list[_Feature], bool]:
     try:
         with warnings.catch_warnings(action="ignore"):
             _check_size(parts[".shp"])
-            if declared:
+            if declared not in ("", "utf-8"):
                 return _read_layer(parts, declared), False
             with suppress(UnicodeDecodeError, shapefile.ShapefileException):
                 return _read_layer(parts, "utf-8"), False
@@ -190,13 +190,22 @@ def _shapefile(content: bytes) -> tuple[list[_Feature], bool]:
         raise
     except _SHAPEFILE_ERRORS:
         raise refusal(_("The shapefile is damaged, or its .shp and .dbf do not belong together.")) from None
-    for index, (_geometry, properties) in enumerate(features, 1):
-        try:
-            decode(" ".join(map(str, properties.values())).encode("cp1252"))
-        except InputError:
-            text = _("Its letters cannot be read with certainty. Export the layer in UTF-8, with its .cpg file.")
-            raise _at_feature(index, properties, text) from None
+    _check_letters(features, declared_utf8=bool(declared))
     return features, True
+
+
+def _check_letters(features: list[_Feature], declared_utf8: bool) -> None:
+    """Of a layer that was read as Windows-1252, which garbles every name if it is UTF-8 with one stray byte."""
+    texts = [" ".join(map(str, [*values, *values.values()])).encode("cp1252") for _geometry, values in features]
+    # Behind a sample of the layer's UTF-8, `decode` refuses a stray byte that by itself passes for an accent.
+    samples = (text for text in texts if not (text.isascii() or is_guessed(text)))
+    sample = codecs.BOM_UTF8 if declared_utf8 else next(samples, b"")
+    for index, ((_geometry, properties), text) in enumerate(zip(features, texts, strict=True), 1):
+        try:
+            decode(sample + b" " + text)
+        except InputError:
+            message = _("Its letters cannot be read with certainty. Export the layer in UTF-8, with its .cpg file.")
+            raise _at_feature(index, properties, message) from None
 
 
 def _check_size(shp: bytes) -> None:

@@ -24,14 +24,14 @@ def collection(*features, **more):
     return json.dumps({"type": "FeatureCollection", "features": features} | more, ensure_ascii=False)
 
 
-def layer(encoding="utf-8", count=1):
+def layer(encoding="utf-8", count=1, names=("Café",)):
     files = {suffix: io.BytesIO() for suffix in ("shp", "shx", "dbf")}
     with shapefile.Writer(**files, encoding=encoding) as writer:
         writer.field("naam", "C", 20)
         writer.field("dag", "N", 8, 2)
-        for _ in range(count):
+        for name in names * count:
             writer.poly([SQUARE])
-            writer.record("Café", 12.5)
+            writer.record(name, 12.5)
     return {f"map/Panden.{suffix}": file.getvalue() for suffix, file in files.items()}
 
 
@@ -115,6 +115,19 @@ def test_a_zipped_shapefile_becomes_a_table(encoding, extra):
     head, row = read_features("a.zip", zipped(layer(encoding) | extra))
     assert (head, row[1:]) == (["geometry", "naam", "dag"], ["Café", "12.5"])
     assert shapely.from_wkt(row[0]).equals(shapely.Polygon(SQUARE))
+
+
+@pytest.mark.parametrize("extra", [{}, {"map/Panden.cpg": "UTF-8"}])
+@pytest.mark.parametrize("stray", [b"\xe9", b"\xc3", b"\xa0"], ids=["from Windows", "half a letter", "hard space"])
+def test_one_stray_byte_in_a_shapefile_in_utf_8_is_named_and_garbles_no_other_name(stray, extra):
+    files = layer(names=("Café", "Caf?", "Reünie"))
+    files["map/Panden.dbf"] = files["map/Panden.dbf"].replace(b"Caf?", b"Caf" + stray)
+    assert refused("a.zip", zipped(files | extra)).startswith("Feature 2 (Caf")
+
+
+def test_windows_text_that_is_utf_8_by_chance_is_still_read():
+    names = ("CAFÉ’S", "Reünie")
+    assert tuple(row[1] for row in read_features("a.zip", zipped(layer("cp1252", names=names)))[1:]) == names
 
 
 def test_a_shapefile_must_be_whole_and_alone():
