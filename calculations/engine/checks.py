@@ -3,14 +3,14 @@
 import difflib
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any, TypeVar, get_args, get_origin
+from typing import Any, TypeVar, get_origin
 
 from annotated_types import MaxLen
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from .distribution import Distribution
-from .fields import Entry, FieldPath, Model, Problem, about, walk
+from .fields import Entry, FieldPath, Model, Problem, about, part_of, walk
 from .i18n import N_, _, number
 
 M = TypeVar("M", bound=Model)
@@ -121,8 +121,7 @@ def _containers(model: type[Model]) -> list[tuple[str, type[Model] | None, int |
     """Each list or group: its name, the model of its contents, and the most rows that it takes."""
     found = []
     for name, info in model.model_fields.items():
-        options = (info.annotation, *get_args(info.annotation))
-        part = next((kind for kind in options if isinstance(kind, type) and issubclass(kind, Model)), None)
+        part = part_of(info.annotation)
         most = next((item.max_length for item in info.metadata if isinstance(item, MaxLen)), None)
         if part or get_origin(info.annotation) is tuple:
             found.append((name, part, most))
@@ -192,7 +191,5 @@ def _percentage_hint(error: ErrorDetails) -> str:
 def _field_names(model: type[Model], path: FieldPath) -> list[str]:
     for key in path:
         if isinstance(key, str):
-            annotation = model.model_fields[key].annotation
-            options = (annotation, *get_args(annotation))
-            model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, Model))
+            model = part_of(model.model_fields[key].annotation) or model
     return list(model.model_fields)

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from .abridge import shape_in_words
-from .fields import About, Model, about
+from .fields import About, Model, about, part_of
 from .i18n import _, number
 
 _ABSENT: Any = object()
@@ -65,13 +65,6 @@ def _field(model: type[Model] | None, key: str, holder: About) -> tuple[About, t
     # A distribution's parameters are in the unit of the field that holds it.
     has_its_unit = holder.unit and key in ("value", "mean", "sd", "median", "minimum", "mode", "maximum")
     return About(about(info).label, holder.unit) if has_its_unit else about(info), part_of(info.annotation)
-
-
-def part_of(annotation: Any) -> type[Model] | None:
-    """The model that a field holds: by itself, in rows, or optionally."""
-    if isinstance(annotation, type) and issubclass(annotation, Model):
-        return annotation
-    return next(filter(None, map(part_of, get_args(annotation))), None)
 
 
 def _words(value: Any, field: About, model: type[Model] | None) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import annotated_types
 from pydantic import BaseModel, ConfigDict, Field
@@ -121,6 +121,13 @@ class Model(BaseModel):
         """Whether the field counts, given the choices made beside it."""
         conditions = about(type(self).model_fields[name]).when or {}
         return all(getattr(self, other) in values and self.applies(other) for other, values in conditions.items())
+
+
+def part_of(annotation: Any) -> type[Model] | None:
+    """The model that a field holds: by itself, in rows, or optionally."""
+    if isinstance(annotation, type) and issubclass(annotation, Model):
+        return annotation
+    return next(filter(None, map(part_of, get_args(annotation))), None)
 
 
 class Entry(NamedTuple):

@@ -1,5 +1,6 @@
 """Language of the engine's texts and numbers. Every catalogue in locale/<language>/ is read."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -11,6 +12,7 @@ import polib
 DEFAULT_LANGUAGE = "nl"
 LOCALE_DIR = Path(__file__).with_name("locale")
 
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _language: ContextVar[str] = ContextVar("language", default=DEFAULT_LANGUAGE)
 
 
@@ -54,3 +56,12 @@ def number(value: float, decimals: int | None = None) -> str:
     if not text.strip("-0."):
         text = text.removeprefix("-")
     return text.replace(".", ",") if current_language() == "nl" else text
+
+
+def with_decimal_sign(formula: str) -> str:
+    """Mathematics needs no translation, only the language's decimal sign."""
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", formula) if current_language() == "nl" else formula
+
+
+def superscript(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPTS)

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+Level = Literal["good", "attention", "bad", "info"]
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -14,7 +16,7 @@ class Verdict:
 
     title: str
     text: str
-    level: Literal["good", "attention", "bad", "info"] = "info"
+    level: Level = "info"
     figure: str = ""  # the number that it rests on, such as "90,5 %"
 
 

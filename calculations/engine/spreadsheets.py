@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import IO
 
 from .i18n import current_language
+from .method import Download
 
 CSV_TYPE = "text/csv; charset=utf-8"
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -29,3 +30,9 @@ def write_csv(rows: Iterable[Sequence[float | str]], file: IO[bytes]) -> None:
     for row in rows:
         writer.writerow([as_text(cell) if isinstance(cell, str) else f"{cell:.7g}".replace(".", point) for cell in row])
     text.detach()
+
+
+def csv_download(name: str, rows: Iterable[Sequence[float | str]]) -> Download:
+    file = io.BytesIO()
+    write_csv(rows, file)
+    return Download(f"{name}.csv", CSV_TYPE, file.getvalue())

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from ..i18n import _, number
+from ..i18n import _, number, superscript
 
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 MOST_LISTED = 40  # rows of a table of objects
 
 
 def power(exponent: int) -> str:
-    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+    return "10" + superscript(exponent)
 
 
 def scientific(value: float, decimals: int = 1) -> str:

@@ -1,16 +1,14 @@
 """What the methods of the natural fire concept say alike: figures, steps of a derivation and references."""
 
 import math
-import re
 from collections.abc import Sequence
 
-from ..i18n import N_, _, current_language, number
+from ..i18n import N_, _, number, superscript, with_decimal_sign
 from ..presentation import Axis, Bullets, Paragraph, Section, Step
 
 NIEMAN = N_("Adviesburo Nieman. Fysisch brandmodel, report U040430aaA3.")
 DIFISEK = N_("DIFISEK. Deel 1: Thermische en mechanische belastingen.")
 EN_1991 = N_("EN 1991-1-2:2002. Actions on structures exposed to fire; as quoted by secondary sources.")
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -19,17 +17,15 @@ def figure(value: float, digits: int = 4) -> str:
         return "0"
     if abs(value) < 1e-3 or abs(value) >= 1e9:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        text = f"{number(float(mantissa))}·10{str(int(exponent)).translate(_SUPERSCRIPT)}"
+        text = f"{number(float(mantissa))}·10{superscript(int(exponent))}"
     else:
         text = number(round(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0)))
     return text.replace("-", "−")
 
 
 def formula(template: str, /, **values: float | str) -> str:
-    """Mathematics needs no translation, only the language's decimal sign."""
-    if current_language() == "nl":
-        template = re.sub(r"(?<=\d)\.(?=\d)", ",", template)
-    return template.format(**{key: v if isinstance(v, str) else figure(v) for key, v in values.items()})
+    texts = {key: value if isinstance(value, str) else figure(value) for key, value in values.items()}
+    return with_decimal_sign(template).format(**texts)
 
 
 class Derivation:
@@ -43,8 +39,8 @@ class Derivation:
         self, title: str, symbols: str, numbers: str, outcome: str, source: str = "", /, **values: float | str
     ) -> None:
         self.values |= values
-        texts = (formula(text, **self.values) for text in (symbols, numbers, outcome))
-        self.steps.append(Step(title, next(texts), next(texts), next(texts), source))
+        symbols, numbers, outcome = (formula(text, **self.values) for text in (symbols, numbers, outcome))
+        self.steps.append(Step(title, symbols, numbers, outcome, source))
 
     def section(self) -> Section:
         return Section(_("Derivation"), self.steps)

@@ -1,15 +1,14 @@
 """The comparison of temperature curves as a method."""
 
-import io
 import math
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from typing import Any
 
 from ...building import Building
 from ...i18n import N_, _, number
 from ...method import Download, InstantMethod
-from ...presentation import Axis, Cell, Chart, Presentation, Section, Series, Table, Verdict
-from ...spreadsheets import CSV_TYPE, write_csv
+from ...presentation import Axis, Cell, Chart, Level, Presentation, Section, Series, Table, Verdict
+from ...spreadsheets import csv_download
 from ...structure.equivalence import LONGEST_MIN
 from ..chain import inherited_compartment, limit_warnings
 from ..design.figures import zone_remark, zone_warnings
@@ -76,9 +75,7 @@ class CurvesMethod(InstantMethod[CurvesInput, CurvesResult]):
             for name, curve in result.curves.items()
             for point in zip(curve.time_min, curve.gas_c, strict=True)
         ]
-        file = io.BytesIO()
-        write_csv([(_("Fire"), _("Time (min)"), _("Temperature (°C)")), *rows], file)
-        return Download(_("curves") + ".csv", CSV_TYPE, file.getvalue())
+        return csv_download(_("curves"), [(_("Fire"), _("Time (min)"), _("Temperature (°C)")), *rows])
 
 
 def _duration(curve: CurveResult) -> str:
@@ -106,7 +103,7 @@ def _verdicts(data: CurvesInput, result: CurvesResult) -> Iterator[Verdict]:
             text += " " + _(
                 "The formula of annex F gives {minutes} minutes.", minutes=number(result.annex_f.equivalent_min, 0)
             )
-        level: Literal["good", "attention", "bad", "info"] = "info" if result.within_validity else "attention"
+        level: Level = "info" if result.within_validity else "attention"
         if data.resistance_min is not None:
             minutes = number(data.resistance_min)
             if curve.equivalent_min is not None and round(curve.equivalent_min, 1) <= data.resistance_min:

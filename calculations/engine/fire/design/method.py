@@ -1,6 +1,5 @@
 """The design fire as a method."""
 
-import io
 import math
 from collections.abc import Iterable
 from typing import Any, Literal
@@ -12,7 +11,7 @@ from ...fields import Model
 from ...i18n import N_, _, number
 from ...method import Download, InstantMethod
 from ...presentation import Axis, Chart, Mark, Presentation, Section, Series, Verdict
-from ...spreadsheets import CSV_TYPE, write_csv
+from ...spreadsheets import csv_download
 from ..chain import inherited_compartment, limit_warnings
 from ..enclosure import Enclosure
 from ..load import model as load
@@ -101,11 +100,8 @@ class DesignFireMethod(InstantMethod[DesignFireInput, DesignFireResult]):
             return cfast_file(data)
         if key != "csv":
             raise LookupError(key)
-        file = io.BytesIO()
-        write_csv(
-            [(_("Time (s)"), f"{_('Heat release rate')} (kW)"), *zip(result.time_s, result.hrr_kw, strict=True)], file
-        )
-        return Download(_("curves") + ".csv", CSV_TYPE, file.getvalue())
+        head = (_("Time (s)"), f"{_('Heat release rate')} (kW)")
+        return csv_download(_("curves"), [head, *zip(result.time_s, result.hrr_kw, strict=True)])
 
 
 def _verdict(result: DesignFireResult) -> Verdict:

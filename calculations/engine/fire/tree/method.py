@@ -1,12 +1,12 @@
 """The event tree as a method."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Any
 
 from ...building import Building
 from ...i18n import N_, _, number
 from ...method import InstantMethod, Preset
-from ...presentation import Cell, Diagram, Label, Outline, Presentation, Section, Table, Verdict
+from ...presentation import Cell, Diagram, Label, Level, Outline, Presentation, Section, Table, Verdict
 from ..chain import inherited_compartment, limit_warnings
 from ..wording import DIFISEK, NIEMAN, Derivation, difisek, equation, figure, framework, method_section, nieman
 from .model import EventTreeInput, EventTreeResult, compute, published_barriers
@@ -96,7 +96,7 @@ def _verdicts(data: EventTreeInput, result: EventTreeResult) -> Iterator[Verdict
             period=period,
             total=_amount(name, risk.total),
         )
-        level: Literal["good", "attention", "bad", "info"] = "info"
+        level: Level = "info"
         if limit and risk.passes:
             level = "good" if result.within_validity else "attention"
             text += " " + _("The governing scenario meets the limit of {limit}.", limit=_amount(name, limit))

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from ...i18n import _, current_language, number
+from ...i18n import _, number, with_decimal_sign
 from ...presentation import Block, Cell, Paragraph, Section, Step, Table
 from .. import formulas
 from ..factors import PARTS
@@ -27,7 +27,7 @@ def sections(data: FrameInput, result: FrameResult) -> Iterator[Section]:
 
 def _step(title: str, name: str, formula: str, values: dict[str, float], outcome: str, source: str) -> Step:
     """`formula` has its symbols in braces, so that the line of symbols and that of numbers cannot disagree."""
-    formula = formula.replace(".", ",") if current_language() == "nl" else formula
+    formula = with_decimal_sign(formula)
     symbols = re.sub(r"\{(.+?)\}", lambda match: match[1], formula)
     numbers = re.sub(r"\{(.+?)\}", lambda match: short(values[match[1]]), formula)
     return Step(title, f"{name} = {symbols}", f"{name} = {numbers}", f"{name} = {outcome}", source)
