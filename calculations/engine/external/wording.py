@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ..i18n import _, number, superscript
+from ..presentation import Block, Paragraph
 
 MOST_LISTED = 40  # rows of a table of objects
 
@@ -47,6 +48,11 @@ def clock(hours: float) -> str:
 def some(names: Sequence[str], most: int = 5) -> str:
     listed = ", ".join(f"“{name}”" for name in names[:most])
     return listed if len(names) <= most else _("{names} and {count} more", names=listed, count=len(names) - most)
+
+
+def paragraphs(text: str) -> list[Block]:
+    """Of the advisor's running text."""
+    return [Paragraph(line) for line in text.splitlines() if line.strip()]
 
 
 def left_out(count: int) -> str:

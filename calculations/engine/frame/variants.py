@@ -77,15 +77,15 @@ class Variant(Model):
         return tuple(row.measure for row in self.measures)
 
     def problems(self) -> Iterator[Problem]:
-        taken: dict[str, str] = {}
+        taken: dict[str, str] = {}  # a label for each family
         for index, key in enumerate(self.keys):
-            measure = MEASURES[key]
-            if measure.family in taken:
-                text = _("“{first}” and “{second}” exclude each other.")
-                text = _("“{name}” is listed twice.") if taken[measure.family] == measure.label else text
-                labels = {"first": _(taken[measure.family]), "second": _(measure.label), "name": _(measure.label)}
-                yield Problem(("measures", index, "measure"), text.format(**labels))
-            taken[measure.family] = measure.label
+            family, label, path = MEASURES[key].family, _(MEASURES[key].label), ("measures", index, "measure")
+            if taken.get(family) == label:
+                yield Problem(path, _("“{name}” is listed twice.", name=label))
+            elif family in taken:
+                text = _("“{first}” and “{second}” exclude each other.", first=taken[family], second=label)
+                yield Problem(path, text)
+            taken[family] = label
 
     def unmet(self, existing: Situation) -> Iterator[Problem]:
         for key, need in unmet_needs(existing, self.keys):

@@ -134,6 +134,13 @@ def test_a_factor_of_zero_is_no_design_and_cannot_be_built_on():
     assert checked("design-fire", {"fire_load": limited}).load_mj_m2 == pytest.approx(870 * 0.8 * 0.54)
 
 
+def test_a_factor_below_table_7_1_is_outside_the_range_unless_a_lower_limit_lifts_it():
+    # By hand: p_t / p_fi is 0.996 at 660 m², just short of where the factor drops to 0.
+    results = [load(660, ["sprinkler_two_supplies"], lowest_gamma_qf=lowest) for lowest in (None, 0.5, 0.54)]
+    assert 0 < results[0].gamma_qf < 0.5
+    assert [result.within_validity for result in results] == [False, False, True]
+
+
 def test_the_factor_never_falls_as_fire_gets_likelier():
     factors = [risk.risk_factor(risk.reliability_index(risk.TARGET_CHANCE, p)) for p in np.geomspace(7e-5, 2e4, 3000)]
     assert factors[0] == 0

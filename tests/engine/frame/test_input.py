@@ -97,6 +97,7 @@ def test_escape_follows_special_protection_unless_it_is_a_list(frame):
             {"variants": [{"name": "x", "measures": [{"measure": "sprinklers"}, {"measure": "other_system"}]}]},
             "variants.0.measures.1.measure: “Sprinklers throughout",
         ),
+        ({"variants": [{"name": "x", "measures": [{"measure": "watch"}] * 2}]}, "“Watch service” is listed twice"),
         (
             {"alarm_forwarded": False, "variants": [{"name": "x", "measures": [{"measure": "critical_detection"}]}]},
             "only if the alarm is passed on",

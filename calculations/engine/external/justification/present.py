@@ -9,7 +9,7 @@ from ...presentation import Block, Cell, Paragraph, Section, Table, Verdict
 from ..population.exposure import ZoneCount, zone_label
 from ..situations.model import Change
 from ..situations.present import SOURCE_NAMES, change_text, individual_verdicts
-from ..wording import persons, ratio, some
+from ..wording import paragraphs, persons, ratio, some
 from .input import ADVICE_STATES, CRITERIA, ELEMENTS, MEASURE_KINDS, SCORES, JustificationInput
 from .model import JustificationResult, is_marginal
 
@@ -37,12 +37,8 @@ def _label(name: str) -> str:
     return _(about(JustificationInput.model_fields[name]).label)
 
 
-def _paragraphs(text: str) -> list[Block]:
-    return [Paragraph(line) for line in text.splitlines() if line.strip()]
-
-
 def _or_missing(text: str) -> list[Block]:
-    return _paragraphs(text) or [Paragraph(_("Not yet filled in."), warning=True)]
+    return paragraphs(text) or [Paragraph(_("Not yet filled in."), warning=True)]
 
 
 def verdicts(data: JustificationInput, result: JustificationResult) -> Iterator[Verdict]:
@@ -79,7 +75,7 @@ def sections(data: JustificationInput, result: JustificationResult) -> Iterator[
     calculated = {"density": _density(sources), "magnitude": _magnitude(data, sources)}
     for name in ELEMENTS:
         text = getattr(data, name)
-        blocks = [*calculated[name], *_paragraphs(text)] if name in calculated else _or_missing(text)
+        blocks = [*calculated[name], *paragraphs(text)] if name in calculated else _or_missing(text)
         if name == "self_rescue":
             blocks += _very_vulnerable(sources)
         yield Section(_("Element {label}", label=_label(name)), blocks)
@@ -88,7 +84,7 @@ def sections(data: JustificationInput, result: JustificationResult) -> Iterator[
         _("The advice of the safety region is {state}.", state=_(ADVICE_STATES[data.advice_state])),
         warning=data.advice_state != "received",
     )
-    yield Section(_("Advice of the fire brigade"), [state, *_paragraphs(data.advice)])
+    yield Section(_("Advice of the fire brigade"), [state, *paragraphs(data.advice)])
     yield Section(
         _("Assessment of the group risk"), [_assessment(data, result, sources), *_or_missing(data.conclusion)]
     )

@@ -59,7 +59,7 @@ def _individual(data: LpgInput, result: LpgResult) -> Iterator[Block]:
         yield _map(data)
     if result.inside_contour:
         yield exposed_table(_("Objects within the 10⁻⁶ contour"), result.inside_contour)
-    if more := [item for item in result.inside_uncoated_contour if item not in result.inside_contour]:
+    if more := result.only_inside_uncoated_contour:
         yield exposed_table(_("Further objects within the contour for a tanker without coating"), more)
     if result.zones:
         if data.legal_frame == "bevi":

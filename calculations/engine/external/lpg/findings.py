@@ -40,13 +40,10 @@ def individual_verdict(data: LpgInput, result: LpgResult) -> Verdict:
             "Not fully tested. The 10⁻⁶ contour lies {distance} m from the fill point.",
             distance=number(result.contour_m["fill_point"]),
         )
-        found = (
-            [_("Within it: {names}.", names=some([item.name for item in result.inside_contour]))]
-            if result.inside_contour
-            else []
-        )
-        verdict = Verdict(verdict.title, " ".join([opening, *found, *gaps]), "attention")
-    if more := [item.name for item in result.inside_uncoated_contour if item not in result.inside_contour]:
+        if inside := [item.name for item in result.inside_contour]:
+            opening += " " + _("Within it: {names}.", names=some(inside))
+        verdict = Verdict(verdict.title, " ".join([opening, *gaps]), "attention")
+    if more := [item.name for item in result.only_inside_uncoated_contour]:
         text = _("The longer distance for a tanker without coating is not kept to {names}.", names=some(more))
         verdict = Verdict(verdict.title, f"{verdict.text} {text}", "attention")
     return verdict
@@ -64,13 +61,15 @@ def obstacle_texts(result: LpgResult) -> list[str]:
     return [texts[key] for key in result.obstacles]
 
 
+def does_not_apply(*reasons: str) -> str:
+    closing = _("A full QRA is needed; the figures here may be too low.")
+    return " ".join([_("The Stappenplan does not apply."), *reasons, closing])
+
+
 def _group_verdict(data: LpgInput, result: LpgResult) -> Verdict:
     title = _("Group risk")
     if result.obstacles:
-        closing = _("A full QRA is needed; the figures here may be too low.")
-        return Verdict(
-            title, " ".join([_("The Stappenplan does not apply."), *obstacle_texts(result), closing]), "attention"
-        )
+        return Verdict(title, does_not_apply(*obstacle_texts(result)), "attention")
     exceeds, norm = result.max_ratio > 1, result.summary.norm
     if norm is None:
         sentences = [_("No accident causes ten or more deaths, so there is no group risk.")]

@@ -256,9 +256,12 @@ class LpgInput(Model):
 
     def cautions(self) -> Iterator[Problem]:
         for part, label in PARTS_OF_DAY.items():
-            if self.site and not any(row.fraction for row in self.periods if row.part_of_day == part):
+            if self.site and not self._has_period_in(part):
                 text = _("No period falls in the {part}, so the people present then do not count.", part=_(label))
                 yield Problem(("periods",), text)
+
+    def _has_period_in(self, part_of_day: str) -> bool:
+        return any(row.fraction for row in self.periods if row.part_of_day == part_of_day)
 
     def _place_problems(self) -> Iterator[Problem]:
         if not self.fill_point:
@@ -305,6 +308,6 @@ class LpgInput(Model):
             )
         for part, label in PARTS_OF_DAY.items():
             needed = self.delivery_window is not None and self.delivery_window.share(part) > 0
-            if needed and not unplaced and not any(row.fraction for row in self.periods if row.part_of_day == part):
+            if needed and not unplaced and not self._has_period_in(part):
                 text = _("Deliveries take place in the {part}, but no period falls in it.", part=_(label))
                 yield Problem(("periods",), text)

@@ -62,6 +62,10 @@ class LpgResult(GroupRisk):
     zones: tuple[ZoneCount, ...]  # of the linked population
     obstacles: tuple[Obstacle, ...]  # why the Stappenplan does not apply
 
+    @property
+    def only_inside_uncoated_contour(self) -> list[Exposed]:
+        return [item for item in self.inside_uncoated_contour if item not in self.inside_contour]
+
 
 def assess(data: LpgInput) -> LpgResult:
     situation, objects = data.governing_situation, tuple(_counted(data))

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ...fields import Model
 from ...i18n import N_, _, number
 from ...method import InstantMethod
-from ...presentation import Block, Cell, Diagram, Label, Paragraph, Presentation, Section, Table, Verdict
+from ...presentation import Cell, Diagram, Label, Paragraph, Presentation, Section, Table, Verdict
 from ..geometry import outlines, read_wkt
 from ..legal import QRA
-from ..wording import MOST_LISTED, left_out, persons, some
+from ..wording import MOST_LISTED, left_out, paragraphs, persons, some
 from .exposure import site_outlines
 from .input import PLAN_STATUSES, VULNERABILITIES, Occupant, Site
 
@@ -57,7 +57,7 @@ class SiteMethod(InstantMethod[Site, SiteResult]):
         if data.other_sources:
             names = some([source.name for source in data.other_sources])
             warnings.append(_("The risk of these sources was not calculated: {names}.", names=names))
-        plan: list[Block] = [Paragraph(line) for line in data.description.splitlines() if line.strip()]
+        plan = paragraphs(data.description)
         if result.plan_area_m2:
             plan.append(Paragraph(_("The plan area measures {size} ha.", size=number(result.plan_area_m2 / 1e4, 2))))
         figures = _(

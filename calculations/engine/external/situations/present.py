@@ -23,14 +23,8 @@ def change_text(change: Change) -> str:
             return text
         if change.increase >= 1:
             return text + " " + _("That is {factor} times as high.", factor=significant(1 + change.increase))
-        return (
-            text
-            + " "
-            + _(
-                "That is an increase of {share} %.",
-                share=number(100 * change.increase, 0 if change.increase > 0.2 else 1),
-            )
-        )
+        share = number(100 * change.increase, 0 if change.increase > 0.2 else 1)
+        return text + " " + _("That is an increase of {share} %.", share=share)
     if change.future_ratio < change.current_ratio * (1 - 1e-6):
         text = _("With the plan the group risk falls from {before} to {after} times the orientation value.", **values)
     else:
@@ -94,9 +88,7 @@ def warnings(data: SituationsInput, result: SituationsResult) -> Iterator[str]:
     if data.station:
         yield from lpg_findings.group_warnings(data.station, result.station[1])
     for text in dict.fromkeys(text for item in result.station for text in lpg_findings.obstacle_texts(item)):
-        yield " ".join(
-            [_("The Stappenplan does not apply."), text, _("A full QRA is needed; the figures here may be too low.")]
-        )
+        yield lpg_findings.does_not_apply(text)
     if result.station and (plain := result.station[-1].without_window):
         yield _(
             "The station's figures rest on its delivery window. Without it, the group risk with the plan is {ratio} "

@@ -370,7 +370,8 @@ class FireLoadInput(ChainInput):
                 "method was not made."
             )
             yield Problem(("risk_class",), text)
-        if 0 < risk.risk_factor(self.beta) < risk.LOWEST_TABULATED > (self.lowest_gamma_qf or 0):
+        factor = risk.risk_factor(self.beta)
+        if factor > 0 and max(factor, self.lowest_gamma_qf or 0) < risk.LOWEST_TABULATED:
             text = _("The risk factor is below 0.54, where table 7.1 ends. A slight change of area moves it far here.")
             yield Problem(("lowest_gamma_qf",), text)
         if self.missing_provisions:

@@ -168,15 +168,10 @@ def _inventory_table(data: FireLoadInput) -> Table:
         [
             item.name or str(index),
             _(ITEM_KINDS[item.kind]),
-            *map(
-                number,
-                (
-                    item.mass_kg,
-                    item.calorific_mj_kg,
-                    item.protection_factor,
-                    item.combustion_factor or data.combustion_factor,
-                ),
-            ),
+            number(item.mass_kg),
+            number(item.calorific_mj_kg),
+            number(item.protection_factor),
+            number(item.combustion_factor or data.combustion_factor),
             number(item.energy_mj, 0),
         ]
         for index, item in enumerate(data.items, 1)

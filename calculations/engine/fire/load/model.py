@@ -61,9 +61,8 @@ def compute(data: FireLoadInput) -> FireLoadResult:
 
     full = risk.risk_factor(data.beta)
     gamma_q1, gamma_q2 = risk.area_factor(data.area_m2), risk.RISK_CLASSES[data.risk_class].partial
-    gamma_n = math.prod(factor.partial for factor in data.factors()) * risk.MISSING_PROVISION ** len(
-        data.missing_provisions
-    )
+    missing = risk.MISSING_PROVISION ** len(data.missing_provisions)
+    gamma_n = math.prod(factor.partial for factor in data.factors()) * missing
     simplified = gamma_q1 * gamma_q2 * gamma_n
     applied = max(full if data.risk_method == "full" else simplified, data.lowest_gamma_qf or 0.0)
     gamma_r = risk.resistance_factor(data.required_resistance_min)

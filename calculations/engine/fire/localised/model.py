@@ -91,14 +91,17 @@ def missing_layer_warnings(data: LocalisedInput) -> list[str]:
 def compute(data: LocalisedInput) -> LocalisedResult:
     flame, layer_c = data.largest_flame(), layer_peak_c(data)
     local_c = flame.ceiling_gas_c(data.radius_m)
-    plume_c = None if flame.reaches_ceiling else flame.plume_c(flame.headroom_m)
+    if data.height_m is not None:
+        plume_c: float | None = flame.plume_c(data.height_m - data.source_height_m)
+    else:
+        plume_c = None if flame.reaches_ceiling else flame.plume_c(flame.headroom_m)
     return LocalisedResult(
         within_validity=not (limit_warnings(data) or flashover_warnings(layer_c)),
         hrr_kw=flame.hrr_w / 1000,
         diameter_m=flame.diameter_m,
         flame_length_m=max(flame.length_m, 0.0),
         reaches_ceiling=flame.reaches_ceiling,
-        plume_c=plume_c if data.height_m is None else flame.plume_c(data.height_m - data.source_height_m),
+        plume_c=plume_c,
         ceiling_flux_kw_m2=flame.ceiling_flux_kw_m2(data.radius_m) if flame.reaches_ceiling else None,
         local_c=local_c,
         hot_layer_c=layer_c,
