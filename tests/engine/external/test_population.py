@@ -32,7 +32,7 @@ def test_typed_wgs84_is_kept_in_rd():
     [
         (people("POLYGON ((155000 463000, 155010 463010, 155010 463000, 155000 463010, 155000 463000))", 1), "invalid"),
         (people("POINT (463000 155000)", 1), "outside the Netherlands"),
-        (people("POINT (nan nan)", 1), ""),
+        (people("POINT (nan nan)", 1), "outside the Netherlands"),
         (people("POINT EMPTY", 1), "not a readable"),
         (people("the corner", 1), "not a readable"),
         (people(line((0, 0), (9, 9)), 1), "must be a point / an area"),

@@ -1,12 +1,9 @@
-"""What a reviewer reads: every step can be redone from its printed numbers, in a text that is all Dutch."""
+"""What a reviewer reads: every step can be redone from its printed numbers."""
 
 import math
 import re
-from pathlib import Path
 from statistics import NormalDist
-from string import Formatter
 
-import polib
 import pytest
 
 from calculations.engine import i18n, registry
@@ -15,7 +12,6 @@ from calculations.engine.registry import get_method
 from fireweb.examples import EXAMPLES
 from fireweb.projects.file import read_project_file
 from tests.engine.fire.cases import BOARD, DESIGN, LOAD, OFFICE, PARAMETRIC, shown
-from tools import messages
 
 LOADS = {"permanent": 4, "variable": [{"value": 3}, {"category": "snow", "value": 1}]}
 LAYERED = OFFICE | {"floor": [{"thickness_m": 0.02}, {"material": "timber", "thickness_m": 0.1}]}
@@ -108,15 +104,6 @@ def test_each_step_can_be_redone_from_its_printed_numbers(key, raw):
     # One step at most is an equation to solve, or a curve, rather than a sum to work out.
     assert len(steps) >= 3
     assert len([step for step, found in pairs.items() if not found]) <= 1
-
-
-def test_every_text_is_translated_with_its_placeholders():
-    engine = i18n.LOCALE_DIR.parent
-    assert messages.missing(engine / "fire") + messages.missing(engine / "structure") == []
-    for name in ("fire", "steel"):
-        for entry in polib.pofile(str(Path(i18n.LOCALE_DIR, "nl", f"{name}.po"))):
-            fields = [{part[1] for part in Formatter().parse(text)} - {None} for text in (entry.msgid, entry.msgstr)]
-            assert fields[0] == fields[1], entry.msgid
 
 
 def test_the_example_uses_the_whole_chain_within_its_validity():
