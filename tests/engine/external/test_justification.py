@@ -5,6 +5,7 @@ import pytest
 from calculations.engine.checks import cautions, parse
 from calculations.engine.external.justification.method import METHOD as JUSTIFICATION
 from calculations.engine.external.justification.model import increase_score, position_score
+from calculations.engine.external.lpg.method import METHOD as LPG
 from calculations.engine.external.road.method import METHOD as ROAD
 from calculations.engine.external.situations.method import METHOD as SITUATIONS
 from calculations.engine.external.situations.model import Change
@@ -40,7 +41,9 @@ def test_situations_share_one_chart():
 def test_a_plan_that_changes_nothing_is_pointed_out():
     raw = {"station": station(TOWN[0]), "year": 2025}
     assert len(cautions(parse(SITUATIONS.input, raw))) == 1
-    assert "stays at" in shown(SITUATIONS, raw).verdicts[0].text
+    verdict = shown(SITUATIONS, raw).verdicts[0]
+    assert "stays at" in verdict.text
+    assert "rises" not in verdict.figure
 
 
 @pytest.mark.parametrize(
@@ -144,3 +147,7 @@ def test_a_rise_below_the_orientation_value_says_why_it_needs_attention():
     verdict = shown(SITUATIONS, raw).verdicts[0]
     assert verdict.level == "attention"
     assert "the rise alone" in verdict.text
+    # The station by itself passes with the same number, so title and figure say what is judged here.
+    own = shown(LPG, raw["station"]).verdicts[1]
+    assert own.level == "good"
+    assert (verdict.title, verdict.figure) == ("Change in group risk: LPG station", f"rises to {own.figure}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...i18n import N_, _, number
-from ...presentation import Block, Cell, Section, Table, Verdict
+from ...presentation import Block, Cell, Level, Section, Table, Verdict
 from ..fn import ESTABLISHMENT, TRANSPORT, fn_chart
 from ..lpg import findings as lpg_findings
 from ..road import findings as road_findings
@@ -15,9 +15,13 @@ from .model import Change, SituationsInput, SituationsResult
 SOURCE_NAMES = {"road": N_("Road"), "station": N_("LPG station")}
 
 
+def _ratio_rises(change: Change) -> bool:
+    return change.future_ratio > change.current_ratio * (1 + 1e-6)
+
+
 def change_text(change: Change) -> str:
     values = {"before": ratio(change.current_ratio), "after": ratio(change.future_ratio)}
-    if change.future_ratio > change.current_ratio * (1 + 1e-6):
+    if _ratio_rises(change):
         text = _("With the plan the group risk rises from {before} to {after} times the orientation value.", **values)
         if change.increase is None:
             return text
@@ -37,7 +41,7 @@ def verdicts(data: SituationsInput, result: SituationsResult) -> Iterator[Verdic
         text = change_text(change)
         if change.source == "road" and data.horizon_year:
             text += " " + _(
-                "With the traffic of {year} it is {ratio} times.",
+                "With the traffic of {year} it is {ratio} times the orientation value.",
                 year=data.horizon_year,
                 ratio=ratio(result.road[-1].max_ratio or 0),
             )
@@ -53,11 +57,11 @@ def verdicts(data: SituationsInput, result: SituationsResult) -> Iterator[Verdic
             text += " " + doubt
         elif change.rises and change.highest_ratio <= 1:
             text += " " + _("It stays below the orientation value; the rise alone makes it a point of attention.")
-        title = _("Group risk: {source}", source=_(SOURCE_NAMES[change.source]))
-        figure = _("{ratio} × OV", ratio=ratio(change.highest_ratio))
-        yield Verdict(
-            title, text, "attention" if change.rises or change.highest_ratio > 1 or doubtful else "info", figure
-        )
+        # The source's own verdict has the same figure and may pass it, so this one says that it judges the change.
+        title = _("Change in group risk: {source}", source=_(SOURCE_NAMES[change.source]))
+        figure = _("rises to {ratio} × OV") if _ratio_rises(change) else _("{ratio} × OV")
+        level: Level = "attention" if change.rises or change.highest_ratio > 1 or doubtful else "info"
+        yield Verdict(title, text, level, figure.format(ratio=ratio(change.highest_ratio)))
     yield from individual_verdicts(data, result)
 
 
