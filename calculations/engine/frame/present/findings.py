@@ -105,8 +105,8 @@ def _beyond_measures(result: FrameResult) -> str:
 def warnings(data: FrameInput, result: FrameResult) -> Iterator[str]:
     yield _(
         "The calculation departs from the printed summary of FRAME 2.0. It corrects the formulas for g, z, F and F₀, "
-        "which as printed understate the risk, the notation of t, and two table entries. See “Departures from the "
-        "source”."
+        "which as printed understate the risk, the notation of t, and entries in two tables. See “Departures from "
+        "the source”."
     )
     case = result.situation
     if not all(case.counts(checklist, code) for checklist, codes in case.answers.items() for code in codes):
