@@ -133,14 +133,16 @@ def _particulars(frozen: Frozen) -> dict[str, str]:
 
 
 def _sections(frozen: Frozen) -> dict[str, list[Entry]]:
-    """What stands under each heading, by its key. A table that only has another number is the same table."""
+    """What stands under each heading, by its key. A table that only has another number or look is the same table."""
     found: dict[str, list[Entry]] = {}
     section: list[Entry] = []
     for entry in frozen.entries:
         if isinstance(entry, Heading):
             section = found.setdefault(entry.key, [])
+        elif isinstance(entry, Placed):
+            section.append(Placed(entry.block))
         else:
-            section.append(replace(entry, label="") if isinstance(entry, Placed | Picture) else entry)
+            section.append(replace(entry, label="") if isinstance(entry, Picture) else entry)
     return found
 
 
