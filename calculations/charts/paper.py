@@ -20,7 +20,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 
-from ..engine.i18n import number
+from ..engine.i18n import number, superscript
 from ..engine.presentation import Chart
 from .labels import Label, labels_above, labels_beside, margins
 from .layout import Layout, Scale, Trace, lay_out
@@ -34,7 +34,6 @@ _TICK_PT = 2.5
 _TALLEST_PT = 540
 _MARKERS = ("o", "s", "^", "D")
 _HATCHES = ("", "////", "...", "\\\\\\\\", "xxxx")
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SETTINGS: dict[str, Any] = {
     "font.family": [FONT, "DejaVu Sans"],
     "font.size": SIZE_PT,
@@ -172,7 +171,7 @@ def _ticks(scale: Scale, most: int, category_width: float) -> Ticks:
 
 
 def _power(factor: int, power: int) -> str:
-    return (f"{factor}·10" if factor > 1 else "10") + str(power).translate(_SUPERSCRIPT)
+    return (f"{factor}·10" if factor > 1 else "10") + superscript(power)
 
 
 def _draw_axis(axes: Axes, name: str, scale: Scale, ticks: Ticks, upright: bool = False) -> None:
