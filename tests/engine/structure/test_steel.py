@@ -88,6 +88,14 @@ def test_the_load_combination_takes_the_worst_leading_load():
     assert calc("steel", raw | {"loads": loads | {"leading": "quasi_permanent"}}).eta_fi == pytest.approx(5.9 / 12)
 
 
+def test_a_load_in_fire_above_the_cold_resistance_is_refused():
+    # By hand: (1 + 3 + 3) / (1.35 + 1.5 · 3) = 1.197.
+    loads = {"permanent": 1, "variable": [{"category": "own", "value": 3, "psi_0": 0, "psi_1": 1, "psi_2": 1}] * 2}
+    raw = {"section_factor_per_m": 100, "critical_from": "loads"}
+    assert refused_at("steel", raw | {"loads": loads}) == [("loads", "variable")]
+    assert calc("steel", raw | {"loads": loads | {"unity_check": 0.8}}).utilisation == pytest.approx(0.8 * 7 / 5.85)
+
+
 @pytest.mark.parametrize(
     "fire", [{}, {"fire": "iso834", "required_min": 90}, {"fire": "zone", "design_fire": DESIGN}, {"protection": None}]
 )

@@ -99,6 +99,16 @@ class Loads(Model):
     def reduction_factor(self) -> float:
         return total(self.in_fire()) / total(self.at_room_temperature())
 
+    @property
+    def utilisation(self) -> float:
+        """μ0."""
+        return self.reduction_factor * self.unity_check
+
+    def problems(self) -> Iterator[Problem]:
+        if self.utilisation > 1 + 1e-9:  # only own ψ factors can do this, and eq. 4.22 has no solution there
+            text = _("With these ψ factors the load in fire is more than the member carries at room temperature.")
+            yield Problem(("variable",), text)
+
 
 def total(terms: Terms) -> float:
     return sum(factor * load for factor, load in terms)

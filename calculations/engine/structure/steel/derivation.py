@@ -135,7 +135,7 @@ def _loads(work: Derivation, loads: Loads) -> None:
         source,
         eta=loads.reduction_factor,
         cold=loads.unity_check,
-        mu=loads.reduction_factor * loads.unity_check,
+        mu=loads.utilisation,
     )
 
 

@@ -160,7 +160,7 @@ class SteelInput(ChainInput):
     @property
     def mu_0(self) -> float | None:
         if self.used_loads:
-            return self.used_loads.reduction_factor * self.used_loads.unity_check
+            return self.used_loads.utilisation
         return self.utilisation if self.critical_from == "utilisation" else None
 
     @property
