@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..i18n import _, number
 from ..presentation import Axis, Block, Chart, Mark, Section, Series, Table
 from .curves import CRITERIA_C
-from .findings import minutes
+from .findings import event_time_s, minutes
 from .result import CLEAR_VIEW_M, RoomResult, ZoneResult, summarise
 from .scenario import ZoneInput
 from .simulation import Simulation
@@ -14,14 +14,18 @@ PER_CHART = 5  # rooms or fires
 
 
 def curve_sections(scenario: ZoneInput, simulation: Simulation) -> list[Section]:
-    return result_sections(scenario, summarise(scenario, simulation))
+    """A run that did not finish gets no table of times, which would pass a criterion off as not reached."""
+    result = summarise(scenario, simulation)
+    return result_sections(scenario, result) if simulation.finished else _sections(scenario, result)
 
 
 def result_sections(scenario: ZoneInput, result: ZoneResult) -> list[Section]:
+    return _sections(scenario, result, _temperature_table(scenario, result))
+
+
+def _sections(scenario: ZoneInput, result: ZoneResult, *tables: Table) -> list[Section]:
     sections = [
-        Section(
-            _("Temperature and smoke layer"), [_temperature_table(scenario, result), *_layer_charts(scenario, result)]
-        ),
+        Section(_("Temperature and smoke layer"), [*tables, *_layer_charts(scenario, result)]),
         Section(_("Heat release"), [*_fire_charts(result), *_event_table(scenario, result)]),
         Section(_("Oxygen, CO and visibility"), [_gas_table(result), *_gas_charts(result)]),
     ]
@@ -118,7 +122,7 @@ def _event_table(scenario: ZoneInput, result: ZoneResult) -> Iterator[Block]:
     for vent, time in zip(scenario.vents, result.opened_s, strict=True):
         if vent.control != "time":
             events.append((time, _("“{name}” takes its last position", name=vent.name)))
-    happened = sorted((time, text) for time, text in events if time is not None)
+    happened = sorted({(event_time_s(time, result.rooms), text) for time, text in events if time is not None})
     if happened:
         rows = [[text, number(time, 0), minutes(time)] for time, text in happened]
         yield Table(_("Events"), [_("Event"), _("Time (s)"), _("Time (min)")], rows)

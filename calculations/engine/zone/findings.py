@@ -1,11 +1,12 @@
 """A zone scenario's result in words: verdicts, warnings and recommendations."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..i18n import N_, _, number
 from ..method import CalculationError
 from ..presentation import Verdict
+from .kernel.stepper import EVENT_PRECISION_S
 from .result import FireResult, RoomResult, ZoneResult
 from .scenario import ZoneInput
 from .simulation import Outcome, Simulation
@@ -15,6 +16,7 @@ HIGHEST_CREDIBLE_PA = 1000
 JET_REACH = 16 * math.pi  # floor area over height squared, at which the ceiling jet's correlation ends
 LARGEST_IMBALANCE_PCT = 1.0
 MAX_ROOM_VERDICTS = 6
+_EVENT_LAG_S = EVENT_PRECISION_S + 0.05  # the solver notes an event this late at most, once it is rounded
 
 _CRITERIA = {
     1: N_("C1, the hot layer reaches the flashover temperature"),
@@ -26,6 +28,12 @@ _CRITERIA = {
 
 def minutes(time_s: float) -> str:
     return number(time_s / 60, 1)
+
+
+def event_time_s(time_s: float, rooms: Sequence[RoomResult]) -> float:
+    """An event at a criterion, such as flashover at 500 °C, takes that criterion's time, so that both round alike."""
+    reached = (time for room in rooms for time in room.reaches_s.values() if time is not None)
+    return next((time for time in reached if abs(time - time_s) <= _EVENT_LAG_S), time_s)
 
 
 def require_finished(run: Simulation) -> Simulation:
@@ -76,15 +84,15 @@ def _room_verdict(room: RoomResult, scenario: ZoneInput) -> Verdict:
     else:
         parts = [_("The gas reaches {peak} °C at most, after {time} min.", **values)]
     if room.one_zone_s is not None:
-        why = _(_CRITERIA[room.one_zone_criterion or 0])
-        parts.append(_("After {time} min the room becomes one zone: {why}.", time=minutes(room.one_zone_s), why=why))
+        time, why = minutes(event_time_s(room.one_zone_s, [room])), _(_CRITERIA[room.one_zone_criterion or 0])
+        parts.append(_("After {time} min the room becomes one zone: {why}.", time=time, why=why))
     elif room.lowest_layer_m is not None and room.upper.peak_c - scenario.interior_c >= 1:
         parts.append(
             _("The smoke layer comes down to {height} m above the floor.", height=number(room.lowest_layer_m, 1))
         )
-
     if room.flashover_s is not None:
-        parts.append(_("The condition for flashover is met after {time} min.", time=minutes(room.flashover_s)))
+        time = minutes(event_time_s(room.flashover_s, [room]))
+        parts.append(_("The condition for flashover is met after {time} min.", time=time))
     return Verdict(
         room.name, " ".join(parts), "info" if room.flashover_s is None else "attention", values["peak"] + " °C"
     )

@@ -118,6 +118,15 @@ def test_a_picked_iteration_is_recomputed_to_the_same_figures(decided):
         METHOD.present_item(data, 0)
 
 
+def test_an_iteration_gives_each_moment_one_time(study):
+    data = study()
+    for item in range(1, 121):
+        tables = blocks(METHOD.present_item(data, item), Table)
+        assert list(tables)[:3] == ["Temperatuur en rooklaag per ruimte", "Invoer van deze iteratie", "Gebeurtenissen"]
+        to_500_c, events = tables["Temperatuur en rooklaag per ruimte"].rows[0][5], tables["Gebeurtenissen"].rows
+        assert [minutes for text, _seconds, minutes in events if "woning”" in text] == [to_500_c] * 2, item
+
+
 @pytest.mark.parametrize(("key", "rooms"), [("cfast", 3), ("cfast-dwelling", 1)])
 def test_an_iteration_downloads_as_a_cfast_file(decided, key, rooms):
     scenario, _notes = read_cfast(METHOD.download_item(key, decided[0], 3).content)
@@ -178,7 +187,9 @@ def test_failed_iterations_are_counted_shown_and_worst(study, monkeypatch, from_
     assert result.exceeded_pct["stair"]["500"] == pytest.approx(failed_pct)
     assert result.ast_p20_min["stair"]["500"] == 0
     assert f"{result.failed_iterations} van de 40" in METHOD.present(data, result).warnings[0]
-    assert "slechtste uitkomst" in METHOD.present_item(data, result.failed_iteration_numbers[0]).warnings[0]
+    item = METHOD.present_item(data, result.failed_iteration_numbers[0])
+    assert "slechtste uitkomst" in item.warnings[0]
+    assert "Temperatuur en rooklaag per ruimte" not in blocks(item, Table)
     assert "mislukt;mislukt" in METHOD.download("csv", data, result, chunks).content.decode()
 
 
