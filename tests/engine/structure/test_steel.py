@@ -109,6 +109,13 @@ def test_the_proposed_thickness_is_the_least_that_passes(fire):
     ).passes
 
 
+def test_the_thickness_needed_is_given_in_the_unit_of_the_input_too():
+    needed_mm = round(1000 * calc("steel", BEAM).required_thickness_m)
+    assert f"{needed_mm} mm (0,{needed_mm:03} m)" in shown("steel", BEAM).verdicts[1].text
+    hopeless = {"section_factor_per_m": 100, "required_min": 360, "critical_from": "given", "critical_c": 100}
+    assert shown("steel", hopeless).verdicts[1].text == "Zelfs een koker van 100 mm gipsplaat is niet genoeg."
+
+
 def test_protected_steel_is_followed_into_the_cooling_phase():
     assert calc("steel", BEAM).peak_min > calc("parametric-fire", PARAMETRIC).peak_min + 10
 

@@ -28,7 +28,14 @@ def _board(default: float, label: str, unit: str, **limits: Any) -> Any:
 
 
 class Protection(Model):
-    thickness_m: float = field(label=N_("Thickness"), unit="m", ge=0.0001, le=0.3, usual=(0.005, 0.1))
+    thickness_m: float = field(
+        label=N_("Thickness"),
+        unit="m",
+        help=N_("In metres: a board of 15 mm is 0.015."),
+        ge=0.0001,
+        le=0.3,
+        usual=(0.005, 0.1),
+    )
     shape: Literal["box", "contour"] = field(
         "box",
         label=N_("Shape"),

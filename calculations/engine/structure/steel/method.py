@@ -142,20 +142,23 @@ def _conditions(data: SteelInput) -> Iterator[str]:
 def _thickness_verdict(data: SteelInput, result: SteelResult) -> Iterator[Verdict]:
     title, needed_m = _("Protection needed"), result.required_thickness_m
     if needed_m is None:
-        yield Verdict(
-            title, _("Even {thickness} mm of this protection is not enough.", thickness=THICKEST_MM), "attention"
-        )
-    elif needed_m:
-        thickness = number(1000 * needed_m, 0)
         if data.protection:
-            text = _("Of this protection, {thickness} mm is the least that suffices.", thickness=thickness)
+            text = _("Even {thickness} mm of this protection is not enough.", thickness=THICKEST_MM)
+        else:
+            text = _("Even a box of {thickness} mm gypsum board is not enough.", thickness=THICKEST_MM)
+        yield Verdict(title, text, "attention")
+    elif needed_m:
+        millimetres = f"{number(1000 * needed_m, 0)} mm"
+        thickness = f"{millimetres} ({number(needed_m, 3)} m)"  # the input is in metres
+        if data.protection:
+            text = _("Of this protection, {thickness} is the least that suffices.", thickness=thickness)
         else:
             text = _(
-                "As an indication, a box of {thickness} mm gypsum board suffices, with unverified properties: 0.2 "
+                "As an indication, a box of {thickness} gypsum board suffices, with unverified properties: 0.2 "
                 "W/(m·K), 800 kg/m³ and 1700 J/(kg·K).",
                 thickness=thickness,
             )
-        yield Verdict(title, text, figure=f"{thickness} mm")
+        yield Verdict(title, text, figure=millimetres)
     elif data.protection:
         yield Verdict(title, _("In this fire the member also suffices without protection."), figure="0 mm")
 
