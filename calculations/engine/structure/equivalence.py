@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..fire.nominal import nominal_c
 from ..materials import Layer
-from .conduction import AMBIENT_C, STEP_S, Array, absorbed_energy_j_m2, mesh_of
+from .conduction import STEP_S, Array, absorbed_energy_j_m2, mesh_of
 
 LONGEST_MIN = 360
 _STANDARD_TIME_S = np.arange(0, 60 * LONGEST_MIN + STEP_S, STEP_S)
@@ -24,7 +25,7 @@ class Exposure(NamedTuple):
 
 def standard_fire_c(time_s: ArrayLike) -> Array:
     """Gas temperature of the standard fire (ISO 834)."""
-    return AMBIENT_C + 345 * np.log10(8 * np.asarray(time_s, dtype=float) / 60 + 1)
+    return nominal_c("iso834", np.asarray(time_s, dtype=float) / 60)
 
 
 def absorption_j_m2(exposure: Exposure, time_s: Array, gas_c: Array) -> Array:

@@ -36,7 +36,7 @@ def run_dwelling(dwelling: Dwelling) -> Simulation:
     """To burn-out; but a fire that a sprinkler holds or puts out is followed for 120 minutes, as NIPV does."""
     if dwelling.sprinkler:
         run = simulate(dwelling_scenario(dwelling, SIMULATED_S))
-        if _held(run) or not run.finished:
+        if sprinkler_holds(run) or not run.finished:
             return run
     return simulate(dwelling_scenario(dwelling, burn_out_s(dwelling)))
 
@@ -44,11 +44,12 @@ def run_dwelling(dwelling: Dwelling) -> Simulation:
 def dwelling_scenario_of(data: AstInput, iteration: int) -> ZoneInput:
     """The dwelling alone of one iteration, counted from 1, for as long as the study follows it."""
     dwelling = iteration_of(case_of(data), iteration).dwelling
-    held = dwelling.sprinkler and _held(simulate(dwelling_scenario(dwelling, SIMULATED_S)))
+    held = dwelling.sprinkler and sprinkler_holds(simulate(dwelling_scenario(dwelling, SIMULATED_S)))
     return dwelling_scenario(dwelling, SIMULATED_S if held else burn_out_s(dwelling))
 
 
-def _held(run: Simulation) -> bool:
+def sprinkler_holds(run: Simulation) -> bool:
+    """Whether a sprinkler opened and kept the dwelling from flashover."""
     return bool(np.isfinite(run.activation_s).any()) and math.isinf(run.flashover_s[0])
 
 
@@ -62,7 +63,7 @@ def dwelling_outcome(iteration: Iteration, run: Simulation) -> DwellingOutcome:
         exposure = Exposure(layers, iteration.convection_w_m2k, iteration.emissivity)
         whole, until_rst = equivalent_duration_min(exposure, run.time_s, gas_c, (math.inf, iteration.rst_s))
         whole_min, until_rst_min = max(whole_min, whole), max(until_rst_min, until_rst)
-    held = _held(run) and run.time_s[-1] <= SIMULATED_S + 1
+    held = sprinkler_holds(run) and run.time_s[-1] <= SIMULATED_S + 1
     not_burnt_out = not held and hrr_w[-1] > _STILL_BURNING_W
     fuel_j = 1e6 * dwelling.fire_load_mj_m2 * dwelling.length_m * dwelling.depth_m
     return DwellingOutcome(

@@ -38,6 +38,11 @@ class Strata:
         return cls.shared([case], indices, events)[0]
 
     @classmethod
+    def single(cls, count: int) -> "Strata":
+        """For a plain random sample."""
+        return cls(np.zeros(count, dtype=np.uint8), np.eye(CELLS)[0])
+
+    @classmethod
     def shared(cls, cases: list[Case], indices: Indices, events: tuple[str, ...]) -> list["Strata"]:
         """The same split for each case, with its own chances."""
         bits = sum(STRATA_BITS[event] for event in events if any(case.stratified(event) for case in cases))

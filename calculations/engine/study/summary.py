@@ -23,7 +23,7 @@ from .result import (
     Point,
     VariantResult,
 )
-from .sampling import CELLS, DOOR_STAYS_OPEN, SPRINKLER_FAILS, Array, draw
+from .sampling import DOOR_STAYS_OPEN, SPRINKLER_FAILS, Array, draw
 from .sensitivity import DRIVER_ITERATIONS, drivers
 from .statistics import Sample, Strata, chance_pct, finite
 
@@ -83,7 +83,7 @@ def summarise(data: AstInput, chunks: Sequence[bytes]) -> AstResult:
 
 def _plain(values: Array) -> Sample:
     """Of values that do not depend on the strata."""
-    return Sample(values, Strata(np.zeros(len(values), dtype=np.uint8), np.eye(CELLS)[0]))
+    return Sample(values, Strata.single(len(values)))
 
 
 def _percentile(values: Array, chance: float) -> Estimate:

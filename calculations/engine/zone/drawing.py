@@ -48,7 +48,7 @@ def _openings(scenario: ZoneInput, room: Room) -> Iterator[tuple[WallVent, float
     for vent in sorted(
         (vent for vent in scenario.wall_vents if vent.room == room.name), key=lambda vent: vent.offset_m
     ):
-        wall_m = room.width_m if vent.face in ("front", "rear") else room.depth_m
+        wall_m = room.wall_length_m(vent.face)
         offset = max(min(max(vent.offset_m, ends.get(vent.face, 0.0)), wall_m - vent.width_m), 0.0)
         ends[vent.face] = offset + vent.width_m + 0.2
         yield vent, offset

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..materials import Layer
-from .chemistry import products_per_kg_fuel
+from .chemistry import AIR_G_MOL, H2O_G_MOL, products_per_kg_fuel
 from .fires import Detector, Fire, FirePoint
 from .kernel import records
 from .kernel.base import KELVIN, NEVER
@@ -49,7 +49,7 @@ def water_fraction(temperature_c: float, humidity_pct: float, pressure_pa: float
     """Mass fraction of water vapour in air, with Magnus' saturation pressure."""
     vapour_pa = humidity_pct / 100 * 611.2 * math.exp(17.62 * temperature_c / (243.12 + temperature_c))
     by_volume = min(vapour_pa / pressure_pa, 0.5)
-    return 18.015 * by_volume / (28.96 - (28.96 - 18.015) * by_volume)
+    return H2O_G_MOL * by_volume / (AIR_G_MOL - (AIR_G_MOL - H2O_G_MOL) * by_volume)
 
 
 def pack(scenario: ZoneInput, step_scale: float, max_steps: int) -> records.World:

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from ..fields import Model, Problem, field
 from ..i18n import N_, _, number
 from ..materials import MAX_LAYERS, Layer
+from .vents import Face
 
 ADIABATIC = ""
 MAX_SECTION_ROWS = 20
@@ -77,6 +78,9 @@ class Room(Model):
         max_length=MAX_SECTION_ROWS,
         advanced=True,
     )
+
+    def wall_length_m(self, face: Face) -> float:
+        return self.width_m if face in ("front", "rear") else self.depth_m
 
     def sections(self) -> list[tuple[float, float]]:
         """The given cross-section as heights and areas, from the floor to the ceiling."""

@@ -154,7 +154,7 @@ def _fire_problems(path: FieldPath, fire: Fire, room: Room) -> Iterator[Problem]
 def _wall_vent_problems(vents: tuple[WallVent, ...], rooms: dict[str, Room]) -> Iterator[Problem]:
     for index, vent in enumerate(vents):
         room = rooms[vent.room]
-        wall_m = room.width_m if vent.face in ("front", "rear") else room.depth_m
+        wall_m = room.wall_length_m(vent.face)
         if vent.width_m > wall_m + _SLACK_M:
             text = _("The opening is wider than its wall ({size} m).", size=number(wall_m))
             yield Problem(("wall_vents", index, "width_m"), text)

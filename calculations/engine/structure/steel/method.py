@@ -133,9 +133,11 @@ def _conditions(data: SteelInput) -> Iterator[str]:
     """What a member that suffices is taken to be, since a column would otherwise pass as a beam."""
     if data.applies("stability") and data.stability == "restrained":
         yield _("This holds only for a member that cannot buckle.")
-    if (fire := data.used_localised) and fire.height_m is None:
+    if (fire := data.used_localised) is None:
+        return
+    if fire.height_m is None:
         yield _("The member lies under the ceiling, {radius} m from the fire's axis.", radius=number(fire.radius_m))
-    elif fire and fire.height_m is not None:
+    else:
         yield _("The member lies at least {height} m above the floor.", height=number(fire.height_m))
 
 

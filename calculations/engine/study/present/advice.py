@@ -9,7 +9,7 @@ from ..result import AstResult
 from ..sampling import DOOR_STAYS_OPEN, Case, case_of
 from . import wording
 from .verdicts import at_least, at_most, named_elements
-from .wording import NBSP, celsius, listed, percent
+from .wording import celsius, exact_percent, listed, percent
 
 _MOSTLY_INSIDE_PCT = 75
 
@@ -170,13 +170,13 @@ def _resistance(case: Case, result: AstResult) -> Iterator[str]:
                 yield _(
                     "The {element} probably reaches a reliability of {target}. Run more iterations to show it.",
                     element=name,
-                    target=f"{number(target)}{NBSP}%",
+                    target=exact_percent(target),
                 )
                 continue
             yield _(
                 "For a reliability of {target}, the {element} needs a fire resistance of {needed} minutes "
                 "(interval {interval}); it now has {minutes}.",
-                target=f"{number(target)}{NBSP}%",
+                target=exact_percent(target),
                 element=name,
                 needed=wording.duration(needed.value),
                 interval=wording.duration_interval(needed) or "–",

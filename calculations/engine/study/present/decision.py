@@ -8,7 +8,7 @@ from ...fields import about
 from ...i18n import _, number
 from ...materials import Layer
 from ...presentation import Axis, Block, Bullets, Cell, Chart, Mark, Paragraph, Section, Series, Table
-from ..figures import key_of
+from ..figures import RESISTANCES_MIN, key_of
 from ..input import ELEMENTS, Variant
 from ..provisions import with_variant
 from ..result import AstResult, Differences, Estimate, Figures
@@ -17,7 +17,7 @@ from ..sampling import Case, case_of
 from . import wording
 from .results import room_table, time_axis
 from .verdicts import at_most, telling_percentile
-from .wording import INTERVAL_NOTE, NBSP, capital, celsius, chance_cell, change_cell
+from .wording import INTERVAL_NOTE, NBSP, capital, celsius, chance_cell, change_cell, exact_percent
 
 _VARIANTS_PER_TABLE = 3
 
@@ -40,9 +40,7 @@ def rst_section(case: Case, result: AstResult) -> Iterator[Section]:
     intro += " " + _("This time was supplied by the advisor, is not a published value, and is independent of the fire.")
     note = _(INTERVAL_NOTE)
     if limit is not None:
-        note += " " + _(
-            "Marked: not shown to be within the acceptable chance of {limit}.", limit=f"{number(limit)}{NBSP}%"
-        )
+        note += " " + _("Marked: not shown to be within the acceptable chance of {limit}.", limit=exact_percent(limit))
 
     def cell(estimate: Estimate) -> Cell:
         return chance_cell(estimate, limit is not None and at_most(estimate, limit) != "good")
@@ -94,7 +92,7 @@ def reliability_measures() -> Iterator[Measure]:
     def change(key: str, changes: Differences) -> Estimate:
         return changes.reliability_pct[key]
 
-    for key in ("30", "60", "90", "120"):
+    for key in map(key_of, RESISTANCES_MIN):
         label = _("Reliability at {minutes} min (%)", minutes=key)
         yield Measure(label, partial(figure, key), partial(change, key))
 

@@ -1,13 +1,13 @@
 """The two analyses: the fire and its load on the structure, and the available safe time."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from ...i18n import _, number
 from ...presentation import Axis, Block, Cell, Chart, Mark, Paragraph, Section, Series, Table
 from ..figures import key_of
 from ..input import ELEMENTS, SIMULATED_MIN
-from ..result import AstResult, ByRoom, Curve, Point
+from ..result import AstResult, ByRoom, Curve, Estimate, Point
 from ..sampling import SPRINKLER_FAILS, Case
 from . import wording
 from .wording import CRITERIA, INTERVAL_NOTE, capital, celsius, chance_cell, percentile_name
@@ -29,6 +29,15 @@ def room_table(case: Case, caption: str, figures: ByRoom[T], cell: Callable[[T],
 
 def time_axis(end_min: float = SIMULATED_MIN) -> Axis:
     return Axis(_("Time since the fire started (min)"), (0, end_min))
+
+
+def chance_series(name: str, x: Sequence[float], chances: Sequence[Estimate]) -> list[Series]:
+    """A line in the band of its interval."""
+    low, high = [chance.low for chance in chances], [chance.high for chance in chances]
+    return [
+        Series(_("95 % interval"), x, low, "band", y_high=high, colour=0),
+        Series(name, x, [chance.value for chance in chances], colour=0),
+    ]
 
 
 def structure_section(case: Case, result: AstResult) -> Section:
@@ -83,17 +92,7 @@ def _duration_chart(result: AstResult) -> Chart:
         _("Distribution of the equivalent fire duration"),
         Axis(_("Equivalent fire duration (min)"), (0, time_min[-1])),
         Axis(_("Cumulative chance (%)"), (0, 100)),
-        [
-            Series(
-                _("95 % interval"),
-                time_min,
-                [c.low for c in chances],
-                "band",
-                y_high=[c.high for c in chances],
-                colour=0,
-            ),
-            Series(_("reliability"), time_min, [c.value for c in chances], colour=0),
-        ],
+        chance_series(_("reliability"), time_min, chances),
         [Mark("x", minutes, _("required: {minutes} min", minutes=number(minutes))) for minutes in required],
     )
 

@@ -11,7 +11,7 @@ from ..result import AstResult, Differences, Element, Estimate, OpeningEffect, V
 from ..route import DWELLING_KEY
 from ..sampling import Case
 from . import wording
-from .wording import NBSP, capital, celsius, chance_phrase, change_phrase, listed, percent
+from .wording import NBSP, capital, celsius, chance_phrase, change_phrase, exact_percent, listed, percent
 
 Level = Literal["good", "attention", "bad", "info"]
 
@@ -58,7 +58,7 @@ def _element(case: Case, name: str, element: Element) -> Verdict:
     ]
     level: Level = "info"
     if target is not None:
-        level, goal = at_least(reliability, target), f"{number(target)}{NBSP}%"
+        level, goal = at_least(reliability, target), exact_percent(target)
         sentences.append(
             {
                 "good": _("That meets the target of {target}.", target=goal),
@@ -160,7 +160,7 @@ def _judge(case: Case, chances: dict[str, dict[str, Estimate]], limit: float) ->
         }
         return "; ".join(f"{case.room_label(room)} {celsius(listed(keys))}" for room, keys in found.items() if keys)
 
-    accepted, sentences = f"{number(limit)}{NBSP}%", []
+    accepted, sentences = exact_percent(limit), []
     if bad := places("bad"):
         sentences.append(_("The acceptable chance of {limit} is exceeded for: {places}.", limit=accepted, places=bad))
     if unsure := places("attention"):
@@ -203,7 +203,7 @@ def _variant(case: Case, result: AstResult, variant: VariantResult) -> Verdict:
 
 def _opening(case: Case, result: AstResult) -> Verdict:
     effect = result.opening_effect
-    smaller, larger = (number(round(100 * abs(scale - 1))) + f"{NBSP}%" for scale in effect.scales)
+    smaller, larger = (exact_percent(round(100 * abs(scale - 1))) for scale in effect.scales)
     if case.data.ventilation == "assumed":
         origin = _("The size of the façade opening is not published; it was fitted to NIPV's results.")
     else:

@@ -66,6 +66,11 @@ def percent(value: float | None) -> str:
     return f"{chance(value)}{NBSP}%"
 
 
+def exact_percent(value: float) -> str:
+    """A target or a limit, as it was entered."""
+    return f"{number(value)}{NBSP}%"
+
+
 def chance_interval(estimate: Estimate) -> str:
     return f"{chance(estimate.low, _down)}–{chance(estimate.high, _up)}"
 
@@ -86,16 +91,18 @@ def duration(value: float | None, rounding: Rounding = round) -> str:
     return f">{NBSP}{LONGEST_MIN}" if value is None else _rounded(value, 1, rounding)
 
 
-def ast_interval(estimate: Estimate) -> str:
+def _time_interval(estimate: Estimate, words: Callable[[float | None, Rounding], str]) -> str:
     if estimate.high is None:
-        return _("from {low}", low=ast(estimate.low, _down)) if estimate.low is not None else ""
-    return f"{ast(estimate.low, _down)}–{ast(estimate.high, _up)}"
+        return _("from {low}", low=words(estimate.low, _down)) if estimate.low is not None else ""
+    return f"{words(estimate.low, _down)}–{words(estimate.high, _up)}"
+
+
+def ast_interval(estimate: Estimate) -> str:
+    return _time_interval(estimate, ast)
 
 
 def duration_interval(estimate: Estimate) -> str:
-    if estimate.high is None:
-        return _("from {low}", low=duration(estimate.low, _down)) if estimate.low is not None else ""
-    return f"{duration(estimate.low, _down)}–{duration(estimate.high, _up)}"
+    return _time_interval(estimate, duration)
 
 
 def ast_cell(estimate: Percentile) -> Cell:

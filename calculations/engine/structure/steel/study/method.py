@@ -3,14 +3,15 @@
 import io
 import math
 from collections.abc import Iterable, Iterator
-from typing import Literal
 
 from ....external.wording import scientific
 from ....fire.wording import DIFISEK, NIEMAN, Derivation, equation, framework, method_section, nieman
 from ....i18n import N_, _, number
 from ....method import Download, Method
-from ....presentation import Axis, Chart, Mark, Presentation, Section, Series, Table, Verdict
+from ....presentation import Axis, Chart, Mark, Presentation, Section, Table, Verdict
 from ....spreadsheets import CSV_TYPE, write_csv
+from ....study.present.results import chance_series
+from ....study.present.verdicts import Level, at_most
 from ....study.present.wording import chance_interval, chance_phrase, percent
 from ..method import EN_1993
 from . import model
@@ -66,19 +67,17 @@ def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
         chance=chance_phrase(chance),
         count=number(result.iterations),
     )
-    level: Literal["good", "attention", "bad", "info"] = "info" if result.within_validity else "attention"
-    if limit is not None and (chance.high or 0) <= limit:
-        level = "good" if result.within_validity else "attention"
-        text += " " + _("That is within the acceptable {limit}.", limit=percent(limit))
-    elif limit is not None and (chance.low or 0) > limit:
-        level = "bad"
-        text += " " + _("That is more than the acceptable {limit}.", limit=percent(limit))
-    elif limit is not None:
+    level: Level = "info"
+    if limit is not None:
+        level = at_most(chance, limit)
+        judgements = {
+            "good": N_("That is within the acceptable {limit}."),
+            "bad": N_("That is more than the acceptable {limit}."),
+            "attention": N_("The acceptable {limit} lies within the interval: more iterations are needed to decide."),
+        }
+        text += " " + _(judgements[level], limit=percent(limit))
+    if level != "bad" and not result.within_validity:
         level = "attention"
-        text += " " + _(
-            "The acceptable {limit} lies within the interval: more iterations are needed to decide.",
-            limit=percent(limit),
-        )
     if limit is not None and data.fire_load and data.acceptable_failure_pct is None:
         text += " " + _(
             "That limit holds given a fire, and is higher as a fire is rarer: it is the target chance of failure "
@@ -115,18 +114,7 @@ def _warnings(data: SteelStudyInput, result: SteelStudyResult) -> Iterator[str]:
 
 
 def _peaks(result: SteelStudyResult) -> Section:
-    levels, chances = result.exceedance_c, result.exceedance_pct
-    series = [
-        Series(
-            _("95 % interval"),
-            levels,
-            [chance.low for chance in chances],
-            "band",
-            y_high=[chance.high for chance in chances],
-            colour=0,
-        ),
-        Series(_("chance of exceedance"), levels, [chance.value for chance in chances], colour=0),
-    ]
+    series = chance_series(_("chance of exceedance"), result.exceedance_c, result.exceedance_pct)
     marks = [Mark("x", result.critical_c, _("critical"))]
     if result.acceptable_failure_pct:
         marks.append(Mark("y", result.acceptable_failure_pct, _("acceptable")))

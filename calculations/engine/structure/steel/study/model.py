@@ -15,12 +15,12 @@ from ....fire.load.input import FireLoadInput
 from ....fire.nominal import Array, GasCurve
 from ....fire.parametric.input import is_within
 from ....method import CalculationError
-from ....study.evaluation import run_dwelling
+from ....study.evaluation import run_dwelling, sprinkler_holds
 from ....study.figures import STRUCTURAL_EVENTS
 from ....study.input import AstInput
 from ....study.iteration import iterations_of
 from ....study.result import Estimate
-from ....study.sampling import CELLS, case_of, draw, stream
+from ....study.sampling import case_of, draw, stream
 from ....study.statistics import Sample, Strata, chance_pct, finite
 from ..heating import steel_temperatures_c
 from ..input import SteelInput
@@ -86,9 +86,8 @@ def _study_fires(study: AstInput, first: int, count: int) -> Iterator[Fire]:
             yield None, True
             continue
         # A fire that a sprinkler holds is followed for two hours, as in the study, and has not been cut short.
-        held = np.isfinite(run.activation_s).any() and math.isinf(run.flashover_s[0])
         gas = zone.gas_of(run)
-        yield gas._replace(complete=gas.complete or bool(held)), True
+        yield gas._replace(complete=gas.complete or sprinkler_holds(run)), True
 
 
 def _fire_with(member: SteelInput, load_mj_m2: float) -> Fire:
@@ -133,7 +132,7 @@ def outcomes_of(chunks: Iterable[bytes]) -> tuple[Array, Array]:
 def strata_of(data: SteelStudyInput) -> Strata:
     if data.ast:
         return Strata.of(case_of(data.ast), np.arange(data.count), STRUCTURAL_EVENTS)
-    return Strata(np.zeros(data.count, dtype=np.uint8), np.eye(CELLS)[0])
+    return Strata.single(data.count)
 
 
 def study_limits(data: SteelStudyInput) -> list[str]:
