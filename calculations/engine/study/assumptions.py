@@ -48,12 +48,12 @@ _FACTOR_HELP = N_("The f in A√h = f · Q / (1.5 MW per m²·√m), with Q the 
 
 
 def opening_before(**about: Any) -> Any:
-    label = N_("Opening factor before flashover")
+    label = N_("Factor f of the opening before flashover")
     return _opening(0.95, label, "", (0.001, 5), usual=(0.3, 2), help=_FACTOR_HELP, **about)
 
 
 def opening_after(**about: Any) -> Any:
-    label = N_("Opening factor after flashover")
+    label = N_("Factor f of the opening after flashover")
     return _opening(1.9, label, "", (0.05, 5), usual=(1, 3), help=_FACTOR_HELP, **about)
 
 

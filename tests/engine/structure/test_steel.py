@@ -231,6 +231,13 @@ def test_in_an_ast_study_bare_steel_fails_when_the_sprinkler_does():
     assert (result.failure_pct.value, result.unresolved_iterations) == (pytest.approx(10), 0)
 
 
+@pytest.mark.parametrize(("ventilation", "word"), [("assumed", "gekalibreerd"), ("compartment", "niet-geverifieerde")])
+def test_the_openings_of_an_ast_study_keep_their_status(ventilation, word):
+    ast = {"building_height_m": 15, "iterations": 10, "compartment": ROOM, "dwelling": "compartment"}
+    page = shown("steel-study", {"member": BARE, "fires": "study", "study": ast | {"ventilation": ventilation}})
+    assert word in page.basis[0].blocks[1].items[-1]
+
+
 def test_drawing_the_fire_load_needs_a_fire_load_scenario():
     assert refused_at("steel-study", {"member": BARE}) == [("member",)]
 

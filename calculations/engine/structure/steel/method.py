@@ -90,7 +90,7 @@ def _verdict(data: SteelInput, result: SteelResult) -> Verdict:
     values = {
         "peak": number(result.peak_c, 0),
         "critical": number(result.critical_c, 0),
-        "time": number(result.peak_min, 0),
+        "time": number(data.required_min) if data.is_nominal else number(result.peak_min, 0),
         "fire": _(FIRES[data.fire]),
     }
     if not result.passes:

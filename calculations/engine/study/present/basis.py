@@ -105,14 +105,16 @@ def _provisions(case: Case) -> Table:
 
     def installation(chance: float | None, detail: str) -> Cell:
         return (
-            Cell(_("absent")) if chance is None else Cell(_("works in {chance}", chance=percent(100 * chance)), detail)
+            Cell(_("absent"))
+            if chance is None
+            else Cell(_("works in {chance} of fires", chance=percent(100 * chance)), detail)
         )
 
     low, high = (number(bound, 3) for bound in sprinkler_reliability_bounds(data.building_height_m))
     sprinkler = _("mean of uniform {low}–{high} (NIPV, table B1.1)", low=low, high=high)
     sprinkler = sprinkler if data.sprinkler_reliability_from == "height" else _("own value")
     pressure = _(STATUS_LABELS[Status.ASSUMED]) if data.pressurisation_reliability_from == "height" else _("own value")
-    doors = _("the dwelling's door closes in {chance}", chance=percent(100 * has.dwelling_door_chance))
+    doors = _("the dwelling's door closes in {chance} of fires", chance=percent(100 * has.dwelling_door_chance))
     as_required = ("lobby" in has.spaces) == (data.building_height_m >= LOBBY_FROM_M)
     rows: list[list[str | Cell]] = [
         [_("Building height"), f"{number(data.building_height_m)} m", _("entered")],
@@ -271,6 +273,7 @@ def departures(data: AstInput) -> Iterator[str]:
     )
     if data.sampling == "stratified":
         yield _(
-            "NIPV samples at random. Here the sprinkler and the closer of the dwelling's door each fail in half of the "
-            "iterations, which are then weighted to their true chance. That estimates rare outcomes more precisely."
+            "NIPV samples at random. Here the sprinkler and the closer of the dwelling's door, where present, each "
+            "fail in half of the iterations, which are then weighted to their true chance. That estimates rare "
+            "outcomes more precisely."
         )

@@ -8,7 +8,7 @@ from ...presentation import Axis, Block, Cell, Chart, Mark, Paragraph, Section, 
 from ..figures import key_of
 from ..input import ELEMENTS, SIMULATED_MIN
 from ..result import AstResult, ByRoom, Curve, Estimate, Point
-from ..sampling import SPRINKLER_FAILS, Case
+from ..sampling import SPRINKLER_FAILS, STRATA_BITS, Case
 from . import wording
 from .wording import CRITERIA, INTERVAL_NOTE, capital, celsius, chance_cell, percentile_name
 
@@ -181,8 +181,8 @@ def iterations_section(case: Case, result: AstResult) -> Section:
     room = case.room_label(case.provisions.rooms[1])
     peak_axis = Axis(_("Highest temperature in the dwelling (°C)"))
     note = _("The first {count} iterations; on screen, a point opens its iteration.", count=number(len(result.points)))
-    if case.data.sampling == "stratified":
-        note += " " + _("Failures of sprinkler and door are drawn more often than they occur.")
+    if any(map(case.stratified, STRATA_BITS)):
+        note += " " + _("Failures are not drawn at their true chance, so the number of points says nothing of it.")
     sprinkler = {True: _("sprinkler works"), False: _("no working sprinkler")}
     door = {False: _("door closes"), True: _("door stays open")}
     blocks: list[Block] = [

@@ -70,10 +70,10 @@ def _element(case: Case, name: str, element: Element) -> Verdict:
         )
     elif (reliability.high or 0) < 50:
         level = "attention"
-        sentences.append(_("In most fires the load is therefore greater than this resistance."))
+        sentences.append(_("In most fires the equivalent duration is therefore longer than this resistance."))
     if element.reliability_until_rst_pct:
         until_rst = chance_phrase(element.reliability_until_rst_pct)
-        sentences.append(_("Up to the time that the brigade needs, it is {chance}.", chance=until_rst))
+        sentences.append(_("Up to the time that the brigade needs, the reliability is {chance}.", chance=until_rst))
     return Verdict(capital(name), " ".join(sentences), level, percent(reliability.value))
 
 

@@ -173,16 +173,21 @@ def _basis(data: SteelStudyInput) -> Section:
         "critical temperature at any time. The 95 % interval (Clopper–Pearson) covers only the chance in "
         "drawing, not the error of the models."
     )
-    remarks = [_("The loads, the strength and the protection are fixed values.")]
-    remarks.append(_("The assumptions of the linked scenarios hold here too."))
+    remarks = [
+        _("The loads, the strength and the protection are fixed values."),
+        _("The assumptions of the linked scenarios hold here too."),
+    ]
     if data.ast:
         remarks.append(
             _(
-                "The fires are those of the AST study's design, with its seed and number of iterations, and "
-                "its assumptions and fitted openings. The member stands in the burning dwelling; its own "
-                "fire is not used."
+                "The fires are those of the AST study's design, with its seed and number of iterations. The member "
+                "stands in the burning dwelling; its own fire is not used."
             )
         )
+        if data.ast.ventilation == "assumed":
+            remarks.append(_("The size of the façade opening is not published; it was fitted to NIPV's results."))
+        else:
+            remarks.append(_("The glass of the real façade openings breaks at unverified temperatures."))
     else:
         remarks.append(
             _(
