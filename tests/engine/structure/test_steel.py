@@ -57,6 +57,41 @@ def test_the_steps_converge_on_the_differential_equation():
     )
 
 
+def minutes_by_conduction(section_factor_per_m, thickness_m, critical_c, cells=30):
+    """Through the default board, whose face follows the standard fire, into the steel behind it."""
+    cell_m = thickness_m / cells
+
+    def slopes(time_s, nodes_c):
+        flux = -0.2 * np.diff([nominal_c("iso834", time_s / 60), *nodes_c]) / cell_m
+        capacity = np.full(cells, 800 * 1700 * cell_m)
+        capacity[-1] = capacity[-1] / 2 + 7850 * specific_heat_j_kgk(nodes_c[-1]) / section_factor_per_m
+        return -np.diff([*flux, 0]) / capacity
+
+    events = [lambda _time_s, nodes_c: nodes_c[-1] - critical_c]
+    return solve_ivp(slopes, (0, 21_600), np.full(cells, 20.0), "BDF", events=events, rtol=1e-5).t_events[0][0] / 60
+
+
+@pytest.mark.parametrize(
+    ("thickness_m", "least", "most", "level"), [(0.025, 0.95, 1.01, "good"), (0.05, 1.1, 1.2, "attention")]
+)
+def test_protection_so_heavy_that_the_formula_lags_behind_conduction_never_simply_passes(
+    thickness_m, least, most, level
+):
+    # By hand: φ = 800 · 1700 · d · 500 / (440 · 7850) is 4.9 and 9.8.
+    raw = {"section_factor_per_m": 500, "critical_from": "given", "critical_c": 550, "required_min": 30}
+    raw["protection"] = {"thickness_m": thickness_m}
+    assert least < calc("steel", raw).time_to_critical_min / minutes_by_conduction(500, thickness_m, 550) < most
+    assert shown("steel", raw).verdicts[0].level == level
+
+
+def test_a_thickness_needed_that_is_too_heavy_for_the_formula_is_marked():
+    raw = BARE | {"section_factor_per_m": 500}
+    assert [shown("steel", raw | {"required_min": time}).verdicts[1].level for time in (30, 180)] == [
+        "info",
+        "attention",
+    ]
+
+
 def test_steel_never_cools_while_the_gas_heats_and_never_passes_it():
     random, gas_c = np.random.default_rng(5), nominal_c("iso834", np.arange(3600) / 60)
     for factor, thickness_m, conductivity, capacity in 10 ** random.uniform(

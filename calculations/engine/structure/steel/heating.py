@@ -12,6 +12,8 @@ Array = NDArray[np.float64]
 STEP_S = 1.0
 DENSITY_KG_M3 = 7850.0
 STEFAN_BOLTZMANN = 5.67e-8
+# Our limit on φ at 20 °C. Beyond it eq. 4.27 heats the steel later in the standard fire than conduction does.
+HIGHEST_STORED_RATIO = 5.0
 
 
 class Heating(NamedTuple):

@@ -13,6 +13,7 @@ from ...fire.nominal import CONVECTION_W_M2K, LABELS, NATURAL_CONVECTION_W_M2K, 
 from ...fire.parametric.input import ParametricInput
 from ...i18n import N_, _, number
 from .combination import Loads
+from .heating import HIGHEST_STORED_RATIO, Heating, stored_ratio
 from .profiles import PROFILES, Profile
 from .strength import LOWEST_UTILISATION, critical_temperature_c
 
@@ -45,6 +46,10 @@ class Protection(Model):
     conductivity_w_mk: float = _board(0.2, N_("Conductivity"), "W/(m·K)", ge=0.001, le=5)
     density_kg_m3: float = _board(800.0, N_("Density"), "kg/m³", ge=0, le=3000)
     specific_heat_j_kgk: float = _board(1700.0, N_("Specific heat"), "J/(kg·K)", ge=0, le=10_000)
+
+    @property
+    def heat_capacity_j_m3k(self) -> float:
+        return self.density_kg_m3 * self.specific_heat_j_kgk
 
 
 class SteelInput(ChainInput):
@@ -193,6 +198,14 @@ class SteelInput(ChainInput):
             return self.section_factor_per_m or 0.0
         return self.section.section_factor_per_m(self.sides, protection is not None and protection.shape == "box")
 
+    def protected_by(self, protection: Protection) -> Heating:
+        """Eq. 4.27 has no convection or emissivity: the protection's face is as hot as the gas."""
+        board = (protection.thickness_m, protection.conductivity_w_mk, protection.heat_capacity_j_m3k)
+        return Heating(self.section_factor(protection), 0.0, 0.0, *board)
+
+    def too_heavy(self, protection: Protection) -> bool:
+        return stored_ratio(self.protected_by(protection), 20.0) > HIGHEST_STORED_RATIO
+
     def problems(self) -> Iterator[Problem]:
         yield from self.required(
             "parametric", "design_fire", "localised", "section_factor_per_m", "utilisation", "loads", "critical_c"
@@ -214,6 +227,13 @@ class SteelInput(ChainInput):
                 lowest=number(LOWEST_UTILISATION),
             )
             yield Problem(("critical_from",), text)
+        if self.protection and self.too_heavy(self.protection):
+            text = _(
+                "The protection stores over {ratio} times as much heat as the steel. Beyond that limit, which is our "
+                "own, eq. 4.27 of EN 1993-1-2 can give steel that is much too cool. Use the product's test report.",
+                ratio=number(HIGHEST_STORED_RATIO),
+            )
+            yield Problem(("protection", "thickness_m"), text)
         touching = self.used_localised and self.used_localised.largest_flame().reaches_ceiling
         if touching and self.protection is None and self.emissivity < STEEL_EMISSIVITY:
             text = _(

@@ -160,7 +160,10 @@ def _thickness_verdict(data: SteelInput, result: SteelResult) -> Iterator[Verdic
                 "W/(m·K), 800 kg/m³ and 1700 J/(kg·K).",
                 thickness=thickness,
             )
-        yield Verdict(title, text, figure=millimetres)
+        heavy = data.too_heavy(trial_protection(data, needed_m))
+        if heavy:
+            text += " " + _("That is too heavy for the method on this member, so more may be needed.")
+        yield Verdict(title, text, "attention" if heavy else "info", millimetres)
     elif data.protection:
         yield Verdict(title, _("In this fire the member also suffices without protection."), figure="0 mm")
 

@@ -56,14 +56,11 @@ class SteelResult(Model):
 
 def heating_of(data: SteelInput, protection: Protection | None, natural: bool = False) -> Heating:
     """`natural` heats the member by a natural fire, whatever its own fire is."""
-    factor = data.section_factor(protection)
+    if protection:
+        return data.protected_by(protection)
+    factor = data.section_factor(None) * data.shadow_factor("natural" if natural else data.fire)
     convection = NATURAL_CONVECTION_W_M2K if natural else data.convection_w_m2k
-    if protection is None:
-        return Heating(
-            factor * data.shadow_factor("natural" if natural else data.fire), convection, data.emissivity, 0.0, 0.0, 0.0
-        )
-    capacity = protection.density_kg_m3 * protection.specific_heat_j_kgk
-    return Heating(factor, convection, data.emissivity, protection.thickness_m, protection.conductivity_w_mk, capacity)
+    return Heating(factor, convection, data.emissivity, 0.0, 0.0, 0.0)
 
 
 def gas_curve(data: SteelInput) -> tuple[GasCurve, ZoneFigures | None]:
