@@ -104,11 +104,9 @@ def _provisions(case: Case) -> Table:
         return by_height if getattr(data, name) in ("by_height", None) else chosen
 
     def installation(chance: float | None, detail: str) -> Cell:
-        return (
-            Cell(_("absent"))
-            if chance is None
-            else Cell(_("works in {chance} of fires", chance=percent(100 * chance)), detail)
-        )
+        if chance is None:
+            return Cell(_("absent"))
+        return Cell(_("works in {chance} of fires", chance=percent(100 * chance)), detail)
 
     low, high = (number(bound, 3) for bound in sprinkler_reliability_bounds(data.building_height_m))
     sprinkler = _("mean of uniform {low}–{high} (NIPV, table B1.1)", low=low, high=high)
