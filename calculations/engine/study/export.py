@@ -9,7 +9,7 @@ import numpy as np
 
 from ..i18n import _, number
 from ..method import CalculationError, Download
-from ..spreadsheets import CSV_TYPE, as_text, write_csv
+from ..spreadsheets import as_text, csv_download, write_csv
 from ..structure.equivalence import LONGEST_MIN
 from ..zone.curves import CRITERIA_C
 from .figures import Study
@@ -74,10 +74,9 @@ def _rows(study: Study) -> Iterator[Row]:
 
 
 def as_csv(study: Study) -> Download:
-    name, buffer = _("ast-iterations") + ".csv", io.BytesIO()
     if len(study.outcomes) <= LARGE:
-        write_csv(_rows(study), buffer)
-        return Download(name, CSV_TYPE, buffer.getvalue())
+        return csv_download(_("ast-iterations"), _rows(study))
+    name, buffer = _("ast-iterations") + ".csv", io.BytesIO()
     with (
         zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
         archive.open(name, "w") as file,

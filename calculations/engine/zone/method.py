@@ -1,6 +1,5 @@
 """The zone scenario as a method."""
 
-import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -8,7 +7,7 @@ from ..building import Building, Compartment
 from ..i18n import N_, _, number
 from ..method import Download, Method
 from ..presentation import Bullets, Paragraph, Presentation, Section
-from ..spreadsheets import CSV_TYPE, write_csv
+from ..spreadsheets import csv_download
 from . import findings
 from .cfast.export import cfast_download
 from .cfast.reader import read_cfast
@@ -79,9 +78,8 @@ class ZoneMethod(Method[ZoneInput, ZoneResult]):
             return cfast_download(data, "scenario")
         if key != "csv":
             raise LookupError(key)
-        (headings, columns), file = zip(*_columns(result), strict=True), io.BytesIO()
-        write_csv([headings, *zip(*columns, strict=True)], file)
-        return Download(_("curves") + ".csv", CSV_TYPE, file.getvalue())
+        headings, columns = zip(*_columns(result), strict=True)
+        return csv_download(_("curves"), [headings, *zip(*columns, strict=True)])
 
 
 def _facade(box: Compartment, room: str) -> Iterator[dict[str, Any]]:

@@ -281,3 +281,12 @@ def test_a_limit_that_follows_from_the_chance_of_fire_is_explained():
     raw = {"member": BEAM, "iterations": 10}
     assert "door de kans op een ernstige brand (2,6·10⁻³)" in shown("steel-study", raw).verdicts[0].text  # by hand
     assert "ernstige brand" not in shown("steel-study", raw | {"acceptable_failure_pct": 5}).verdicts[0].text
+
+
+def test_the_csv_gives_back_the_chance_of_failure():
+    method, data = get_method("steel-study"), checked("steel-study", {"member": BEAM, "iterations": 50})
+    chunks = method.run_chunks(data)
+    result = method.combine(data, chunks)
+    _head, *rows = method.download("csv", data, result, chunks).content.decode().replace(",", ".").splitlines()
+    failures = sum(float(row.split(";")[2]) > result.critical_c for row in rows)
+    assert 0 < 100 * failures / len(rows) == pytest.approx(result.failure_pct.value)

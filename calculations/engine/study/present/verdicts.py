@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Literal
 
 from ...i18n import _, number
-from ...presentation import Verdict
+from ...presentation import Level, Verdict
 from ..input import ELEMENTS, SIMULATED_MIN
 from ..result import AstResult, Differences, Element, Estimate, OpeningEffect, VariantResult
 from ..route import DWELLING_KEY
 from ..sampling import Case
 from . import wording
 from .wording import NBSP, capital, celsius, chance_phrase, change_phrase, exact_percent, listed, percent
-
-Level = Literal["good", "attention", "bad", "info"]
 
 
 def at_least(estimate: Estimate, target: float) -> Level:

@@ -1,6 +1,5 @@
 """The chance that a steel member fails, as a method."""
 
-import io
 import math
 from collections.abc import Iterable, Iterator
 
@@ -8,10 +7,10 @@ from ....external.wording import scientific
 from ....fire.wording import DIFISEK, NIEMAN, Derivation, equation, framework, method_section, nieman
 from ....i18n import N_, _, number
 from ....method import Download, Method
-from ....presentation import Axis, Chart, Mark, Presentation, Section, Table, Verdict
-from ....spreadsheets import CSV_TYPE, write_csv
+from ....presentation import Axis, Chart, Level, Mark, Presentation, Section, Table, Verdict
+from ....spreadsheets import csv_download
 from ....study.present.results import chance_series
-from ....study.present.verdicts import Level, at_most
+from ....study.present.verdicts import at_most
 from ....study.present.wording import chance_interval, chance_phrase, percent
 from ..method import EN_1993
 from . import model
@@ -53,9 +52,8 @@ class SteelStudy(Method[SteelStudyInput, SteelStudyResult]):
             raise LookupError(key)
         peaks = [peak if math.isfinite(peak) else _("failed") for peak in model.outcomes_of(chunks)[0].tolist()]
         rows = zip(range(1, data.count + 1), (data.count * model.strata_of(data).weights).tolist(), peaks, strict=True)
-        file = io.BytesIO()
-        write_csv([(_("Iteration"), _("Weight (mean 1)"), _("Highest steel temperature (°C)")), *rows], file)
-        return Download(_("steel") + ".csv", CSV_TYPE, file.getvalue())
+        head = (_("Iteration"), _("Weight (mean 1)"), _("Highest steel temperature (°C)"))
+        return csv_download(_("steel"), [head, *rows])
 
 
 def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
