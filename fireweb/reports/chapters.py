@@ -8,7 +8,7 @@ from calculations.engine import i18n
 from calculations.engine.building import Compartment
 from calculations.engine.i18n import number
 from calculations.engine.method import Sibling
-from calculations.engine.presentation import Section, Table
+from calculations.engine.presentation import Paragraph, Section, Table
 
 from . import keys
 from .advice import Advice
@@ -16,8 +16,17 @@ from .annexes import inputs_annex, traceability_annex
 from .closing import conclusions, references
 from .opening import introduction, summary
 from .outline import Outline
-from .parts import Scenario, further_warnings, input_cautions, nothing_calculated, parts_of, unless_printed
-from .subjects import is_external_only
+from .parts import (
+    Scenario,
+    further_warnings,
+    input_cautions,
+    listed,
+    nothing_calculated,
+    parts_of,
+    quoted,
+    unless_printed,
+)
+from .subjects import is_external_only, unprinted_links
 from .terms import list_of_terms
 
 
@@ -143,6 +152,13 @@ def _basis(report: Outline, advice: Advice, scenarios: list[Scenario]) -> list[s
             pgettext("report", "This scenario uses the method “{method}”.").format(method=parts[0].method),
             pgettext("report", "Section {number} lists all inputs.").format(number=f"A.{index}"),
         )
+        if absent := unprinted_links(parts[0].calculation, advice.calculations):
+            text = pgettext(
+                "report",
+                "This scenario builds on calculations with {methods} that are not in this report. Annex A lists their "
+                "inputs; their outcomes, and the assumptions and unverified values of their methods, are not given.",
+            )
+            report.add(Paragraph(text.format(methods=listed([quoted(title) for title in absent])), warning=True))
         keyed = [
             pair for part in parts for pair in zip(part.section_keys("basis"), part.presentation.basis, strict=True)
         ]

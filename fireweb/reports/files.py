@@ -14,8 +14,6 @@ from . import keys
 from .models import Omission, Particulars, Passage
 from .origins import chosen_ids
 
-_NOWHERE = "unplaced"  # the section of a text whose scenario or compartment is gone
-
 
 def describe_project(project: Project) -> dict[str, Any]:
     """The JSON of a project file, with all that the advisor wrote."""
@@ -74,7 +72,7 @@ def _report_part(project: Project, chosen: Collection[str], sections: Collection
 
 def _entry(passage: Passage, names: dict[str, str]) -> dict[str, str]:
     key = keys.split(passage.section)
-    where = {"section": _NOWHERE if key.kind else key.section}
+    where = {"section": keys.NOWHERE if key.kind else key.section}
     if key.owner in names:
         where = {key.kind: names[key.owner], "section": key.section}
     content = {name: getattr(passage, name) for name in ("heading", "place", "text", "image", "caption", "results")}

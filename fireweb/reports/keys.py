@@ -13,6 +13,7 @@ from django.utils.text import slugify
 from ..projects.report_part import KEY_LENGTH, PassageEntry
 
 SCENARIO, COMPARTMENT = "scenario", "compartment"
+NOWHERE = "unplaced"  # in a project file, the section of a text whose scenario or compartment is gone
 _SLUG_LENGTH = 60
 
 

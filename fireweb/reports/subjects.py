@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from django.utils.translation import pgettext
 
-from calculations.engine.registry import METHODS
+from calculations.engine import i18n
+from calculations.engine.fields import Model, about, walk
+from calculations.engine.registry import METHODS, get_method
 
 from .advice import Advice, Calculation
 
@@ -15,6 +17,17 @@ def _is_external(calculation: Calculation) -> bool:
 
 def is_external_only(calculations: Sequence[Calculation]) -> bool:
     return bool(calculations) and all(map(_is_external, calculations))
+
+
+def unprinted_links(calculation: Calculation, printed: Sequence[Calculation]) -> list[str]:
+    """The methods of the scenarios that it builds on, however indirectly, and that the report lacks."""
+    links = ((about(entry.info).links_to, entry.value) for entry in walk(calculation.input))
+    absent = (
+        key
+        for key, data in links
+        if key and isinstance(data, Model) and not any((run.method.key, run.input) == (key, data) for run in printed)
+    )
+    return [i18n._(get_method(key).title) for key in dict.fromkeys(absent)]
 
 
 def default_title(calculations: Sequence[Calculation]) -> str:

@@ -82,6 +82,11 @@ def with_context() -> QuerySet[Link]:
     return Link.objects.select_related("reviewer__project", "revision").defer(*(f"revision__{name}" for name in HEAVY))
 
 
+def working(reviewer: Reviewer) -> list[Link]:
+    """The reviewer's links that open, that to the newest revision first."""
+    return [link for link in with_context().filter(reviewer=reviewer).order_by("-revision__number") if not link.closure]
+
+
 @sensitive_variables()
 def opened_by(token: str) -> Link | None:
     return with_context().filter(digest=digest(token)).first()

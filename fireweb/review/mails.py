@@ -9,7 +9,7 @@ from ..accounts import mail
 from ..accounts.models import User
 from ..language import speaking
 from . import limits
-from .links import Shared, with_context
+from .links import Shared, working
 from .models import Link, Reply, Verdict
 
 
@@ -49,8 +49,7 @@ def announce_answers(reply: Reply) -> None:
     reviewer = reply.comment.reviewer
     if not (mail.is_configured() and reviewer.email):
         return
-    showing = with_context().filter(reviewer=reviewer, revision__number__gte=reply.revision.number)
-    link = next((each for each in showing if not each.closure), None)
+    link = next((each for each in working(reviewer) if each.revision.number >= reply.revision.number), None)
     if link is None or limits.NEWS_FOR_REVIEWER.spend(link.pk):
         return
     with speaking(settings.LANGUAGE_CODE):

@@ -118,11 +118,18 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     chart = tablet.locator("[data-figure]").first
     chart.scroll_into_view_if_needed()
     expect(chart.locator(".trace").first).to_be_attached()
+    unsent = tablet.locator("details", has_text=re.compile(r"Opmerking plaatsen: 2 Beleidskader"))
+    unsent.locator("summary").tap()
+    unsent.get_by_label("Uw opmerking").fill("Nog niet af")
     section = tablet.locator("details", has_text=re.compile(r"Opmerking plaatsen: 1 Inleiding"))
     section.locator("summary").tap()
     section.get_by_label("Uw opmerking").fill(QUESTION)
     section.get_by_role("button").tap()
     expect(tablet.get_by_text(QUESTION)).to_be_in_viewport()
+    expect(tablet.locator("#comment-1")).to_be_focused()
+    expect(section.get_by_label("Uw opmerking")).to_have_value("")
+    expect(unsent.get_by_label("Uw opmerking")).to_have_value("Nog niet af")
+    unsent.get_by_label("Uw opmerking").fill("")
 
     click(page, "Toetsproject")
     click(page, "Versie 1")
@@ -153,7 +160,8 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
     click(page, "Versie 2")
     expect(page.locator(".judged .tag")).to_have_text("akkoord")
     click(page, "Link intrekken")
-    expect(page.get_by_text("werkt niet meer")).to_be_visible()
+    expect(page.get_by_text("naar versie 2 werkt niet meer")).to_be_visible()
+    expect(page.get_by_text("kan versie 1 nog wel openen")).to_be_visible()
     click(tablet, "Rapport")
     see(tablet, "Deze link is ingetrokken")
     tablet.goto(first)
@@ -166,3 +174,25 @@ def test_issue_share_comment_answer_reissue_approve_revoke(page, tablet, site, f
         assert hashlib.sha256(token.encode()).hexdigest().encode() in kept  # so these are the right files
         assert token.encode() not in kept
         assert token not in "".join(sent)
+
+
+def test_own_text_takes_a_spreadsheets_cells_and_is_not_left_unsaved(page):
+    new_project(page, "Schrijfproject", "12")
+    click(page, "Rapport opstellen")
+    page.locator("a[href*='/report/text/']").first.click()
+    text = page.locator("textarea[name=text]")
+    paste = """(field, cells) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", cells);
+        field.focus();
+        return field.dispatchEvent(new ClipboardEvent("paste", {clipboardData, cancelable: true}));
+    }"""
+    assert text.evaluate(paste, "•\teen\r\n•\ttwee")  # a list from Word is left to the browser
+    text.evaluate(paste, "Ruimte\tm²\r\nHal | oost\t1.250,5\r\n")
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Annuleren").click(no_wait_after=True)
+    click(page, "Opslaan")
+    expect(page.locator(".passage td")).to_have_text(["Hal | oost", "1.250,5"])
+    assert asked == ["beforeunload"]

@@ -12,6 +12,7 @@ from .. import keys
 from ..gathering import gather, outline_of
 from ..models import Passage, Place
 from ..origins import chosen_ids
+from ..subjects import unprinted_links
 
 if TYPE_CHECKING:
     from ..outline import Entry, Heading
@@ -67,7 +68,12 @@ class Draft:
     def waiting(self) -> list[Passage]:
         """Their scenario is left out, or has no result that is up to date. They come back with it."""
         absent = {str(row.scenario.pk) for row in self.rows} - set(self._results)
-        return [row for row in self.passages if keys.split(row.section).owner in absent]
+        return [row for row in self.passages if keys.split(row.section).owner in absent or self._may_return(row)]
+
+    def _may_return(self, passage: Passage) -> bool:
+        """A section such as the conclusions is there only once there are results."""
+        general = not keys.split(passage.section).kind and passage.section != keys.NOWHERE
+        return bool(self.lacking) and general and passage.section not in self.sections
 
     @cached_property
     def unplaced(self) -> list[Passage]:
@@ -78,6 +84,12 @@ class Draft:
         """Those in the report that were written for other results."""
         placed = [row for row in self.passages if row.section in self.sections]
         return [row for row in placed if self.results_of(row.section) not in ("", row.results)]
+
+    @property
+    def unsupported(self) -> list[tuple[str, list[str]]]:
+        """The scenarios that build on one that is left out, each with the methods of those."""
+        runs = () if self.lacking else self.advice.calculations  # what is lacking will come
+        return [(run.scenario, methods) for run in runs if (methods := unprinted_links(run, runs))]
 
     @property
     def all_results(self) -> str:

@@ -5,13 +5,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from calculations.engine.method import CalculationError
-from calculations.services import standings
 from calculations.views.runs import attachment
 
 from ...accounts.access import find, member
 from ...projects.models import Project
+from ..editor.draft import Draft
 from ..models import Revision
-from ..services import chosen_ids
 from . import services
 from .comparison import compare
 from .forms import IssueForm
@@ -20,7 +19,9 @@ from .forms import IssueForm
 def new_revision(request: HttpRequest, pk: UUID) -> HttpResponse:
     project = find(request, Project, pk, to_change=True)
     latest, origin = project.revisions.issued().first(), services.origin_now(project)
-    form = IssueForm(request.POST or None, first=latest is None, initial={"status": "draft"})
+    draft = Draft(project)
+    loose = bool(draft.to_check or draft.unplaced)
+    form = IssueForm(request.POST or None, first=latest is None, has_loose_ends=loose, initial={"status": "draft"})
     if form.is_valid():
         given = form.cleaned_data
         try:
@@ -28,10 +29,11 @@ def new_revision(request: HttpRequest, pk: UUID) -> HttpResponse:
             return redirect(made)
         except CalculationError as error:
             form.add_error(None, str(error))
-    ids, rows = chosen_ids(project), standings(project)
+    ids, rows = draft.chosen_ids, draft.rows
     context = {
         "project": project,
         "form": form,
+        "draft": draft,
         "latest": latest,
         "origin": origin,
         "chosen": [row for row in rows if str(row.scenario.pk) in ids],

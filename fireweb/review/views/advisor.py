@@ -59,7 +59,11 @@ def share_again(request: HttpRequest, pk: UUID, reviewer: UUID) -> HttpResponse:
 def revoke(request: HttpRequest, pk: UUID) -> HttpResponse:
     link = find(request, Link, pk)
     links.revoke(link, member(request))
-    messages.success(request, _("The link of %(reviewer)s no longer works.") % {"reviewer": link.reviewer})
+    text = _("The link of %(reviewer)s to version %(number)s no longer works.")
+    messages.success(request, text % {"reviewer": link.reviewer, "number": link.revision.number})
+    if others := [str(each.revision.number) for each in reversed(links.working(link.reviewer))]:
+        text = _("This reviewer can still open version %(numbers)s. Revoke those links on that version's page.")
+        messages.warning(request, text % {"numbers": ", ".join(others)})
     return redirect(link.revision)
 
 

@@ -15,7 +15,7 @@ from ...accounts.throttle import Throttled
 from ...reports.outline import Entry, Heading
 from ...reports.revisions.frozen import Frozen
 from ...reports.revisions.services import file_of
-from .. import limits
+from .. import limits, links
 from ..models import Link
 from ..recompute import steps
 from ..recompute.comparison import MOST_SHOWN, TOLERANCE
@@ -26,7 +26,8 @@ FILES = ("pdf", "json")  # not the Word document, which is the advisor's to edit
 
 
 def page(request: HttpRequest, link: Link, name: str, status: int = 200, **context: Any) -> HttpResponse:
-    frame = {"link": link, "revision": link.revision, "frozen": link.revision.frozen, "page": name}
+    later = next((each for each in links.working(link.reviewer) if each.revision.number > link.revision.number), None)
+    frame = {"link": link, "later": later, "revision": link.revision, "frozen": link.revision.frozen, "page": name}
     return render(request, f"review/{name}.html", frame | {"most": limits.TEXT_LENGTH} | context, status=status)
 
 

@@ -14,7 +14,7 @@ from calculations.engine.fields import Model, field
 from calculations.engine.presentation import Paragraph, Presentation, Section, Table, Verdict
 from calculations.engine.zone.scenario import ZoneInput
 from calculations.templatetags import presentation
-from fireweb.reports import chapters, pdf
+from fireweb.reports import chapters, pdf, subjects
 from fireweb.reports.fitting import column_shares
 from fireweb.reports.outline import Findings, Heading
 from fireweb.reports.parts import input_cautions
@@ -49,8 +49,9 @@ def test_an_overview_of_a_methods_own_runs_closes_the_results():
     assert [entry.block.text for entry in found[at + 1 : at + 3]] == ["A in Hal", "C in Hal"]
 
 
-def test_a_linked_input_is_referred_to_only_while_it_equals_a_scenario_in_the_report():
+def test_a_linked_input_is_referred_to_only_while_it_equals_a_scenario_in_the_report(monkeypatch):
     fire = specimen.calculation("Brand")
+    monkeypatch.setattr(subjects, "get_method", lambda key: fire.method)
     steel = replace(specimen.calculation("Staal"), input=Linking(fire=fire.input))
     same = repr(entries(steel, fire))
     assert "als scenario “Brand”, paragraaf A.2" in same
@@ -58,6 +59,7 @@ def test_a_linked_input_is_referred_to_only_while_it_equals_a_scenario_in_the_re
     other = repr(entries(steel, replace(fire, input=fire.input.model_copy(update={"duration_s": 60.0}))))
     assert "als scenario" not in other
     assert "Brand: Ruimten" in other
+    assert ("bouwt voort" in same, "bouwt voort" in other) == (False, True)
 
 
 def test_the_summary_of_many_scenarios_is_a_table_that_loses_no_verdict_or_warning():

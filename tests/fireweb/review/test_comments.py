@@ -136,6 +136,13 @@ def test_writing_judging_and_printing_are_rate_limited(link, reviewer, monkeypat
     assert [model.objects.count() for model in (Comment, Reply, Verdict)] == [1, 0, 1]
 
 
+def test_a_later_version_is_mentioned_only_to_whom_it_was_given(link, reviewer, user, reissue):
+    second = reissue()
+    assert "later version" not in reviewer.get(at(link, "verdict")).text
+    links.share_again(second, user, link.reviewer)
+    assert "There is a later version" in reviewer.get(at(link, "verdict")).text
+
+
 def test_verdicts_keep_their_history_and_are_mailed(link, reviewer, project, outbox):
     reviewer.post(at(link, "verdict"), {"judgement": "rejected", "explanation": MARKUP})
     for _click in range(2):

@@ -118,6 +118,27 @@ def test_text_waits_for_its_scenario_and_is_unplaced_once_that_is_deleted(adviso
     assert "Unplaced text" not in page("editor")
 
 
+def test_text_in_a_section_that_needs_results_waits_for_them(advisor, project, values, page):
+    write(advisor, project, "conclusions/findings", text="Blijf bewaard")
+    Project.objects.update(building_height_m=11)
+    assert "Blijf bewaard" in page("editor").partition('id="waiting"')[2]
+    assert "Unplaced text" not in page("editor")
+
+
+def test_leaving_out_a_scenario_that_another_builds_on_is_said(
+    advisor, project, scenario, values, chain_method, user, page
+):
+    linked = project.scenarios.create(
+        name="On top", method_key="toy-chain", input={"base": {"scenario": str(scenario.pk)}}
+    )
+    start_run(linked, user)
+    assert "builds on" not in page("editor")
+    assert "bouwt voort" not in page("preview")
+    advisor.post(reverse("scenario-in-report", args=[scenario.pk]), {"action": "leave-out"})
+    assert "“On top” builds on a scenario that is not in the report (Toy" in page("editor")
+    assert "bouwt voort op berekeningen met “Toy" in page("preview")
+
+
 def test_two_people_saving_one_text_both_keep_their_input(advisor, project, values):
     write(advisor, project, values, text="Eerste")
     address, where = Passage.objects.get().get_absolute_url(), {"section": values, "place": "after"}

@@ -69,6 +69,13 @@ class TestFreezing:
         assert "Typed with care" in page
         assert not Revision.objects.exists()
 
+    def test_a_final_version_with_unchecked_text_needs_a_tick(self, ask, project, finished_run):
+        project.passages.create(section="summary", place="after", text="The sum is 29.", results="earlier", position=1)
+        assert "Check the own text first" in ask().text
+        assert not Revision.objects.exists()
+        ask(anyway="on")
+        assert Revision.objects.get().final
+
     def test_a_change_after_the_page_was_opened_is_not_signed_unseen(self, advisor, ask, project, finished_run):
         seen = advisor.get(reverse("revision-new", args=[project.pk])).context["origin"]
         Project.objects.update(client="Another")
