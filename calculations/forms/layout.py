@@ -94,7 +94,7 @@ class Control(Node):
                 "kind": spec.kind,
                 "blank": written(spec, spec.default),
                 "options": [(text, choice_label(spec, value)) for text, value in spec.options.items()],
-                "when": {other: list(map(token, values)) for other, values in (spec.about.when or {}).items()},
+                "when": spec.when,
                 "geometry": " ".join(spec.about.geometry),
                 "looksUp": spec.about.looks_up,
             }
@@ -122,9 +122,10 @@ class Control(Node):
 
     @property
     def template(self) -> str:
+        """Empty for a single value, which `controls` writes."""
         if self.spec.is_sheet:
             return "inputs/sheet.html"
-        return f"inputs/{self.spec.kind if self.spec.model is not Model else 'value'}.html"
+        return "" if self.spec.model is Model else f"inputs/{self.spec.kind}.html"
 
     @property
     def unit(self) -> str:
@@ -282,10 +283,9 @@ def _origin(spec: Spec) -> str:
 
 def _conditions(model: type[Model], spec: Spec, typed: Typed, inherited: Mapping[str, Any]) -> str:
     """Empty when nothing in the form can change whether the field applies."""
-    when = {other: [token(value) for value in values] for other, values in (spec.about.when or {}).items()}
-    own = {other: values for other, values in when.items() if other in typed}
-    defaults = {other: model.model_fields[other].default for other in when.keys() - own.keys()}
-    possible = all(token(inherited.get(other, default)) in when[other] for other, default in defaults.items())
+    own = {other: values for other, values in spec.when.items() if other in typed}
+    defaults = {other: model.model_fields[other].default for other in spec.when if other not in own}
+    possible = all(token(inherited.get(other, default)) in spec.when[other] for other, default in defaults.items())
     return json.dumps(own) if own and possible else ""
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -29,15 +29,20 @@ class Spec:
     options: Mapping[str, Any]  # the allowed values, by their text in the form
     model: type[Model]  # of a distribution, a group or a row
 
-    @property
+    @cached_property
     def default(self) -> Any:
         return None if self.info.is_required() else self.info.get_default(call_default_factory=True)
+
+    @cached_property
+    def when(self) -> dict[str, list[str]]:
+        """The texts that other fields must hold for this one to apply."""
+        return {other: list(map(token, values)) for other, values in (self.about.when or {}).items()}
 
     @property
     def max_length(self) -> int | None:
         return next((item.max_length for item in self.info.metadata if hasattr(item, "max_length")), None)
 
-    @property
+    @cached_property
     def is_table(self) -> bool:
         """Whether its rows are small and plain enough for one line each."""
         columns = specs(self.model).values()
