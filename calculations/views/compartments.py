@@ -43,7 +43,7 @@ def _edit(request: HttpRequest, compartment: Compartment, deleted: bool = False)
         data = form.check()
         if details.is_valid() and data:
             compartment.input = own_values(data)
-            if saved := editing.save(compartment):
+            if saved := editing.save(compartment, details):
                 return redirect(saved)
     else:
         form = InputForm.of(building.Compartment, compartment.input)

@@ -107,7 +107,7 @@ def edit_material(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
         form = InputForm.posted(OwnMaterial, request.POST)
         if (data := form.check()) and details.is_valid():
             material.input = form.to_store(data)
-            if saved := editing.save(material):
+            if saved := editing.save(material, details):
                 for notice in form.caution_notices:
                     messages.warning(request, notice.message)
                 return redirect(saved)

@@ -115,7 +115,7 @@ def _edit(request: HttpRequest, scenario: Scenario, deleted: bool = False) -> Ht
             _apply_preset(request, form, method)
         elif (data := form.check()) and details.is_valid():
             scenario.input = form.to_store(data)
-            if saved := editing.save(scenario):
+            if saved := editing.save(scenario, details):
                 calculates = action == "run" or method.instant
                 return redirect(services.start_run(saved, member(request)) if calculates else saved)
     context = {"form": form, "details": details, "project": project, "object": scenario, "name": saved_name}
@@ -174,7 +174,7 @@ def upload(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
         except InputError as error:
             faults = [str(problem) for problem in error.problems]
         else:
-            name = free_name(PurePath(file.name or key).stem, project.scenarios)
+            name = PurePath(file.name or "").stem.strip() or key
             made = Scenario(project=project, name=name, method_key=key, input=own_values(data), upload_notes=notes)
             changes.add_upload(made, file.name or "", member(request))
             return redirect(made)

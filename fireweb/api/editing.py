@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.engine.checks import InputError
@@ -71,12 +70,7 @@ def _compartment(scenario: Scenario, body: ScenarioBody) -> Compartment | None:
     return found
 
 
-@transaction.atomic
 def _save(part: changes.Part, user: User, seen: str | None) -> None:
-    if not isinstance(part, Project):
-        part.project.lock()  # so that two cannot take one name at once
-        if type(part).objects.filter(project=part.project, name=part.name).exclude(pk=part.pk).exists():
-            raise _fault("name", _("This name is already in use."))
     # Without a version from the client, still the one that this request read and built on.
     changes.save(part, user, changes.version(part) if seen is None else seen)
 

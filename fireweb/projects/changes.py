@@ -7,13 +7,15 @@ from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import ProtectedError, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculations.engine.checks import InputError
+from calculations.engine.fields import Problem
 from calculations.engine.i18n import N_
 
-from ..accounts.models import User
+from ..accounts.models import Organisation, User
 from ..accounts.services import Refused
 from . import services
 from .audit import record, record_change, signature
@@ -69,8 +71,11 @@ def _project_of(part: Part) -> Project:
 
 @transaction.atomic
 def save(part: Editable, actor: User | None, seen: str | None = None) -> None:
-    """Raises Conflict, and DoesNotExist if it was deleted meanwhile."""
+    """Raises Conflict, InputError for a name that is taken, and DoesNotExist if it was deleted meanwhile."""
+    _lock_names(part)
     require_unchanged(part, seen)
+    if name_is_taken(part, part.name):
+        raise InputError([Problem(("name",), _("This name is already in use."))])
     stored = None if part._state.adding else type(part).objects.select_for_update().get(pk=part.pk)
     if isinstance(part, Material):
         part.saved_by = signature(actor)
@@ -89,6 +94,7 @@ def save_over(part: Editable, actor: User | None, seen: str) -> Editable | None:
 
     A project needs no copy: the audit trail holds its few fields whole.
     """
+    _lock_names(part)
     require_unchanged(part, seen)
     stored = type(part).objects.get(pk=part.pk)
     save(part, actor)
@@ -101,7 +107,8 @@ def save_over(part: Editable, actor: User | None, seen: str) -> Editable | None:
 @transaction.atomic
 def save_as_new(part: Editable, actor: User | None) -> Editable:
     """Leaves what is stored under its id alone. A project that still exists takes its parts along."""
-    siblings = type(part).objects.filter(**_owner(part))
+    _lock_names(part)
+    siblings = _siblings(part)
     if isinstance(part, Project) and (stored := Project.objects.filter(pk=part.pk).first()):
         made = copy(stored, actor)
         name = made.name if part.name == stored.name else services.free_name(part.name, siblings)
@@ -115,8 +122,22 @@ def save_as_new(part: Editable, actor: User | None) -> Editable:
     return made
 
 
-def _owner(part: Editable) -> dict[str, Any]:
-    return {"organisation": part.organisation} if isinstance(part, Project | Material) else {"project": part.project}
+def name_is_taken(part: Editable, name: str) -> bool:
+    """Projects may share a name."""
+    return not isinstance(part, Project) and _siblings(part).filter(name=name).exclude(pk=part.pk).exists()
+
+
+def _siblings(part: Editable) -> QuerySet[Any]:
+    owner = {"organisation": part.organisation} if isinstance(part, Project | Material) else {"project": part.project}
+    return type(part).objects.filter(**owner)
+
+
+def _lock_names(part: Editable) -> None:
+    """So that two cannot take one name at once. Before the part's own row, or two saves could deadlock."""
+    if isinstance(part, Material):
+        Organisation.objects.select_for_update(no_key=True).get(pk=part.organisation_id)
+    elif not isinstance(part, Project):
+        part.project.lock()
 
 
 def last_change(part: Editable) -> tuple[str, datetime]:
@@ -142,6 +163,8 @@ def add_example(file: ProjectFile, actor: User) -> Project:
 
 @transaction.atomic
 def add_upload(scenario: Scenario, filename: str, actor: User | None) -> None:
+    _lock_names(scenario)
+    scenario.name = services.free_name(scenario.name, _siblings(scenario))
     scenario.save()
     action = N_("Read the scenario “%(name)s” from the file “%(file)s”")
     record(scenario.project, actor, action, name=scenario.name, file=filename)
@@ -149,6 +172,7 @@ def add_upload(scenario: Scenario, filename: str, actor: User | None) -> None:
 
 @transaction.atomic
 def copy(part: Part, actor: User | None, make: Callable[[Any], Any] | None = None) -> Any:
+    _lock_names(part)
     usual, action = _COPIES[type(part)]
     made = (make or usual)(part)
     for project in {_project_of(part), _project_of(made)}:

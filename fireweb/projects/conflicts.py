@@ -7,10 +7,12 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.exceptions import ObjectDoesNotExist
+from django.forms import BaseForm
 from django.http import Http404, HttpRequest
 from django.utils.translation import gettext as _
 
 from calculations.engine.building import Background
+from calculations.engine.checks import InputError
 from calculations.engine.differences import Difference
 
 from ..accounts.access import editor, find
@@ -62,8 +64,11 @@ class Editing:
         self._as_copy, self._over = "as_copy" in request.POST, request.POST.get("save_over", "")
         self._seen = self._over or request.POST.get("version") or None
 
-    def save(self, row: Editable) -> Any:
-        """The row that now holds what was typed, or None if the user has to choose first."""
+    def save(self, row: Editable, details: BaseForm | None = None) -> Any:
+        """The row that now holds what was typed, or None if the user has to choose first.
+
+        `details` is the form with the name, which someone may have taken since it was checked.
+        """
         if self._as_copy:
             made = changes.save_as_new(row, self.actor)
             messages.success(self.request, _("Your input has been saved as “%(name)s”.") % {"name": made.name})
@@ -77,6 +82,10 @@ class Editing:
                 changes.save(row, self.actor, self._seen)
         except ObjectDoesNotExist:
             self.deleted = True
+        except InputError as error:
+            if details is None:
+                raise
+            details.add_error("name", error.problems[0].message)
         except changes.Conflict as conflict:
             stored = conflict.stored
             if not (found := compare(stored, row)):

@@ -12,6 +12,7 @@ from calculations.engine.building import MAX_BUILDING_HEIGHT_M, Background
 from calculations.engine.external.rd import NETHERLANDS
 
 from ..numerals import read_number, write_number
+from .changes import name_is_taken
 from .file import ProjectEntry
 from .images import MAX_BYTES, read_image
 from .inputs import follows_compartment
@@ -107,26 +108,18 @@ class BackgroundForm(forms.Form):
             self.background = Background(image=image, height_m=height_m, **place)
 
 
-class MaterialForm(forms.ModelForm):
+class _PartForm(forms.ModelForm):
+    def clean_name(self) -> str:
+        if name_is_taken(self.instance, self.cleaned_data["name"]):
+            raise forms.ValidationError(_("This name is already in use."))
+        return self.cleaned_data["name"]
+
+
+class MaterialForm(_PartForm):
     class Meta:
         model = Material
         fields = ["name", "source"]
         help_texts = {"source": _("The test report or data sheet that the values come from.")}
-
-    def clean_name(self) -> str:
-        name = self.cleaned_data["name"]
-        if self.instance.organisation.materials.exclude(pk=self.instance.pk).filter(name=name).exists():
-            raise forms.ValidationError(_("This name is already in use."))
-        return name
-
-
-class _PartForm(forms.ModelForm):
-    def clean_name(self) -> str:
-        name = self.cleaned_data["name"]
-        siblings = type(self.instance).objects.filter(project=self.instance.project).exclude(pk=self.instance.pk)
-        if siblings.filter(name=name).exists():
-            raise forms.ValidationError(_("This name is already in use."))
-        return name
 
 
 class CompartmentForm(_PartForm):

@@ -1,12 +1,16 @@
 """The colleague saves first; the advisor had the form open."""
 
 import re
+import threading
+from contextlib import suppress
 
 import pytest
 from django.urls import reverse
 
 from fireweb.accounts.services import add_user
+from fireweb.projects import changes, forms, services
 from fireweb.projects.models import Project
+from tests.fireweb.accounts.visits import at_once
 from tests.fireweb.projects.test_background import picture, upload
 from tests.pages import fields, submit
 
@@ -128,3 +132,26 @@ def test_a_removal_waits_for_a_choice_too(advisor, colleague, project):
     assert 'name="removes"' in page.text
     upload(advisor, project, removes="", save_over=value(page, "save_over"))
     assert project.background() is None
+
+
+def test_a_name_that_is_taken_after_the_check_is_refused_at_its_field(advisor, form, monkeypatch):
+    other = changes.save_as_new(form.row, None)
+    monkeypatch.setattr(forms, "name_is_taken", lambda part, name: False)
+    page = form.send(advisor, 42, name=other.name)
+    assert page.context["details"].errors == {"name": ["This name is already in use."]}
+    assert fields(page)[f"input.{form.key}"] == "42"
+    assert 42 not in form.stored()
+
+
+def test_two_copies_at_once_get_a_name_each(transactional_db, scenario, monkeypatch):
+    free_name, both_chose = services.free_name, threading.Barrier(2)
+
+    def choose_and_linger(wanted, siblings):
+        name = free_name(wanted, siblings)
+        with suppress(threading.BrokenBarrierError):
+            both_chose.wait(0.3)
+        return name
+
+    monkeypatch.setattr(services, "free_name", choose_and_linger)
+    at_once(*[lambda: changes.copy(scenario, None)] * 2)
+    assert scenario.project.scenarios.count() == 3
