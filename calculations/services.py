@@ -2,6 +2,7 @@
 
 import logging
 from contextlib import suppress
+from copy import copy
 from uuid import UUID
 
 from django.db import transaction
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from fireweb.accounts.models import User
 from fireweb.language import speaking
+from fireweb.projects import changes
 from fireweb.projects.audit import record
 from fireweb.projects.inputs import own_values
 from fireweb.projects.models import Scenario
@@ -33,7 +35,8 @@ def start_run(scenario: Scenario, user: User | None) -> Run:
     with transaction.atomic():
         scenario.project.lock()  # so that the second of two clicks sees the run of the first
         data, origin = _input_and_origin(scenario)
-        for run in scenario.runs.filter(parent=None, state__in=[State.DONE] if instant else ACTIVE).defer("input"):
+        earlier = scenario.runs.filter(parent=None, state__in=[State.DONE] if instant else ACTIVE)
+        for run in earlier.defer("input", "result"):
             if not run.changes(origin):
                 return run
         run = Run(scenario=scenario, method_key=scenario.method_key, origin=origin, created_by=user)
@@ -77,10 +80,14 @@ def proposals(run: Run) -> list[Proposal]:
 
 
 def adopt(scenario: Scenario, proposal: Proposal, user: User | None) -> Run:
-    """Raises InputError, and then changes nothing."""
+    """Raises InputError, or Conflict if the scenario was saved since it was read, and then changes nothing."""
+    before = copy(scenario)
     scenario.input = scenario.input | dict(proposal.values)
     scenario.input = own_values(scenario.parsed(), scenario.input)
-    scenario.save()
+    with transaction.atomic():
+        changes.require_unchanged(before, changes.version(before))
+        scenario.save(update_fields=["input", "updated_at"])
+        changes.record_adoption(before, scenario, user)
     return start_run(scenario, user)
 
 

@@ -1,5 +1,4 @@
 from collections.abc import Callable
-from copy import copy
 from functools import wraps
 from typing import Any
 from uuid import UUID
@@ -13,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from fireweb.accounts.access import find, member
 from fireweb.numerals import read_whole_number
-from fireweb.projects.changes import record_adoption
+from fireweb.projects.changes import Conflict
 
 from .. import services
 from ..engine.checks import InputError
@@ -134,15 +133,15 @@ def follow_up(request: HttpRequest, run: Run, key: str) -> HttpResponse:
 @require_POST
 @_on_result
 def adopt(request: HttpRequest, run: Run, number: int) -> HttpResponse:
-    proposals = services.proposals(run)
+    proposals, outdated = services.proposals(run), _("This proposal no longer applies. Calculate again.")
     if not 1 <= number <= len(proposals):
-        raise CalculationError(_("This proposal no longer applies. Calculate again."))
-    before = copy(run.scenario)
+        raise CalculationError(outdated)
     try:
         new = services.adopt(run.scenario, proposals[number - 1], member(request))
     except InputError as error:
         raise CalculationError(error.problems[0].message) from None
-    record_adoption(before, run.scenario, member(request))
+    except Conflict:
+        raise CalculationError(outdated) from None
     messages.success(request, _("Adopted: %(proposal)s") % {"proposal": proposals[number - 1].label})
     return redirect(new)
 

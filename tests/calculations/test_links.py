@@ -171,6 +171,19 @@ def test_a_proposal_is_adopted_once_and_only_if_the_input_stays_valid(advisor, m
     assert total(middle) == 90
 
 
+def test_adopting_does_not_overwrite_what_was_saved_meanwhile(advisor, middle, chain_method, monkeypatch):
+    run, proposals = start_run(middle, None), chain_method.proposals
+
+    def overtaken(data, result):
+        middle.input |= {"extra_kg": 7}
+        middle.save()
+        return proposals(data, result)
+
+    monkeypatch.setattr(chain_method, "proposals", overtaken)
+    assert "no longer applies" in advisor.post(reverse("run-adopt", args=[run.pk, 1]), follow=True).text
+    assert total(middle) == 37
+
+
 def test_the_overview_has_current_runs_only_and_names_the_others(advisor, project, middle, last):
     start_run(middle, None), start_run(last, None)
     last.input |= {"extra_kg": 2}
