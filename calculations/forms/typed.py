@@ -8,13 +8,13 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from fireweb.jsonfile import CONTROL_CHARACTER
 from fireweb.numerals import read_number, read_whole_number, write_number
 from fireweb.projects.links import KEY
 
 from ..engine.fields import FieldPath, Model, Problem, about
 from ..engine.jsontext import MAX_GROUPS, has_more_groups
 from ..engine.tables import MAX_ROWS
+from ..engine.text import CONTROL_CHARACTER
 from .schema import Spec, specs, token
 
 Typed = dict[str, Any]

@@ -12,6 +12,7 @@ from calculations.engine.building import MAX_BUILDING_HEIGHT_M, Background
 from calculations.engine.external.rd import NETHERLANDS
 
 from ..numerals import read_number, write_number
+from ..storable import StorableField
 from .changes import name_is_taken
 from .file import ProjectEntry
 from .images import MAX_BYTES, read_image
@@ -40,6 +41,7 @@ class ProjectForm(forms.ModelForm):
     class Meta:
         model = Project
         fields = list(ProjectEntry.model_fields)
+        field_classes = dict.fromkeys(("name", "number", "client", "address", "municipality"), StorableField)
         help_texts = {
             "legal_frame": _("For external safety only."),
             "fictitious": _("An example or an exercise. The report says so."),
@@ -119,6 +121,7 @@ class MaterialForm(_PartForm):
     class Meta:
         model = Material
         fields = ["name", "source"]
+        field_classes = dict.fromkeys(fields, StorableField)
         help_texts = {"source": _("The test report or data sheet that the values come from.")}
 
 
@@ -126,12 +129,14 @@ class CompartmentForm(_PartForm):
     class Meta:
         model = Compartment
         fields = ["name"]
+        field_classes = {"name": StorableField}
 
 
 class ScenarioForm(_PartForm):
     class Meta:
         model = Scenario
         fields = ["name", "compartment"]
+        field_classes = {"name": StorableField}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -5,20 +5,21 @@ from django import forms
 from django.core import signing
 from django.utils.translation import gettext_lazy as _
 
+from ...storable import StorableField
 from .. import house_style, logo
 from ..models import Organisation
 
 _SALT = "fireweb.logo"
 
 
-class _Lines(forms.CharField):
+class _Lines(StorableField):
     def to_python(self, value: Any) -> str:
         """A browser counts a line end as one character, and sends two."""
         return "\n".join((super().to_python(value) or "").splitlines())
 
 
 class HouseStyleForm(forms.Form):
-    name = forms.CharField(label=_("Name"), max_length=200)
+    name = StorableField(label=_("Name"), max_length=200)
     address = _Lines(label=_("Address"), max_length=500, required=False, widget=forms.Textarea({"rows": 4}))
     colour = forms.CharField(
         label=_("Colour"),

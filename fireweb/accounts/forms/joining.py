@@ -6,6 +6,7 @@ from django import forms
 from django.contrib.auth import password_validation
 from django.utils.translation import gettext_lazy as _
 
+from ...storable import StorableField
 from ..models import Role
 
 
@@ -15,7 +16,7 @@ def _password(label: Any, help_text: Any = "") -> forms.CharField:
 
 
 class NameForm(forms.Form):
-    name = forms.CharField(label=_("Your name"), max_length=200, widget=forms.TextInput({"autocomplete": "name"}))
+    name = StorableField(label=_("Your name"), max_length=200, widget=forms.TextInput({"autocomplete": "name"}))
 
 
 class JoinForm(NameForm):
@@ -34,7 +35,7 @@ class JoinForm(NameForm):
 
 
 class SetupForm(JoinForm):
-    organisation = forms.CharField(label=_("Organisation"), max_length=200, help_text=_("Printed on your reports."))
+    organisation = StorableField(label=_("Organisation"), max_length=200, help_text=_("Printed on your reports."))
     email = forms.EmailField(label=_("E-mail address"), max_length=254, help_text=_("You log in with it."))
 
     field_order = ["organisation", "name", "email"]

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from calculations.models import Chunk, Run
 from fireweb.projects.models import Compartment, Project, Scenario
+from tests.pages import submit
 
 MARKUP = '<img src=x onerror="1">&amp;'
 
@@ -84,3 +85,16 @@ def test_typed_markup_stays_text_on_every_page(advisor, project, scenario, finis
         page = advisor.get(address).text
         assert "<img src=x" not in page, address
         assert "&lt;img src=x" in page, address
+
+
+@pytest.mark.parametrize("name", ["name", "number", "client", "address", "municipality"])
+def test_a_project_refuses_a_character_that_its_project_file_could_not_hold(advisor, name):
+    details = {"name": "T", "building_height_m": "10", "use": "office", "legal_frame": "bevi"}
+    page = advisor.post("/projects/new/", details | {name: "Pasted\vfrom Word"})
+    assert page.context["form"].errors == {name: ["This holds a character that cannot be stored."]}
+
+
+def test_so_does_every_other_name_in_that_file(advisor, scenario):
+    parts = (f"{row.get_absolute_url()}edit/" for row in (scenario, scenario.compartment))
+    for address in (*parts, reverse("house-style")):
+        assert "cannot be stored" in submit(advisor, address, {"name": "Pasted\vfrom Word"}).text, address
