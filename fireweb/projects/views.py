@@ -19,6 +19,7 @@ from .conflicts import Editing, find_to_edit
 from .file import read_project_file
 from .forms import ProjectForm
 from .models import Compartment, Project, Scenario
+from .unsent import unsent_page
 
 USUAL_HEIGHT_M = (2, 400)
 PROJECTS_ON_A_PAGE = 25
@@ -96,9 +97,7 @@ def refused(request: HttpRequest, exception: Exception) -> HttpResponse:
     """The site's 403 page. A form whose project was archived meanwhile is kept, to be sent again."""
     if not (isinstance(exception, Archived) and request.method == "POST"):
         return defaults.permission_denied(request, exception)
-    sent = [(name, text) for name, texts in request.POST.lists() if name != "csrfmiddlewaretoken" for text in texts]
-    context = {"project": exception.project, "exception": exception, "sent": sent, "files": bool(request.FILES)}
-    return render(request, "projects/unsent.html", context, status=403)
+    return unsent_page(request, str(exception), exception.project)
 
 
 @require_POST

@@ -1,5 +1,7 @@
-// Logging in again replaces the CSRF cookie. A form that one goes back to takes the new token, so it can still be sent.
-addEventListener("pageshow", () => {
-  const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
-  if (token) for (const input of document.getElementsByName("csrfmiddlewaretoken")) input.value = token;
-});
+// Logging in again, also in another tab, replaces the CSRF cookie. An open form takes the new token, so it can still be sent.
+for (const moment of ["pageshow", "focus", "submit"]) {
+  addEventListener(moment, () => {
+    const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
+    if (token) for (const input of document.getElementsByName("csrfmiddlewaretoken")) input.value = token;
+  });
+}
