@@ -1,5 +1,6 @@
 """Where an installation keeps its data, and the start-up that every entry point shares."""
 
+import gc
 import os
 import secrets
 from pathlib import Path
@@ -48,3 +49,15 @@ def start_django() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "fireweb.settings"
     django.setup()
     logs.log_what_is_uncaught()
+
+
+def settle() -> None:
+    """Loads the methods, and takes all that is loaded out of the garbage collector's sight.
+
+    A full collection would walk every library, and hold up all requests meanwhile.
+    """
+    from calculations.engine.registry import METHODS, get_method
+
+    for key in METHODS:
+        get_method(key)
+    gc.freeze()

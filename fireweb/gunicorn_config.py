@@ -18,3 +18,7 @@ worker_class, threads = "gthread", 4  # each thread keeps one connection to the 
 timeout = 120
 keepalive = 0  # to use a connection again, gunicorn would first read all of a body that was refused
 control_socket_disable = True
+
+
+def post_worker_init(worker: object) -> None:
+    environment.settle()

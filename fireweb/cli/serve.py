@@ -10,7 +10,7 @@ from typing import NoReturn
 from calculations.engine import i18n
 
 from ..catalogues import gettext as _
-from ..environment import data_dir
+from ..environment import data_dir, settle
 from .common import add_workers, refusal, say, whole_number
 from .site import compile_engine, open_site
 
@@ -77,6 +77,7 @@ def _start_worker(language: str, threads: int) -> None:
         compiling.set()
         try:
             compile_engine()
+            settle()
         finally:  # without a worker, runs would wait for ever instead of showing why they fail
             compiling.clear()
             if not EmbeddedWorker(threads).start():
