@@ -20,7 +20,7 @@ from ..engine.describe import input_sections
 from ..engine.method import CalculationError, Download
 from ..jobs import State, standstill, waiting_text
 from ..models import Contents, Run
-from ..notices import caution_notices
+from ..notices import caution_notices, unsaid
 
 
 def attachment(file: Download) -> HttpResponse:
@@ -52,10 +52,9 @@ def _frame(run: Run) -> dict[str, Any]:
 def _result(run: Run) -> dict[str, Any]:
     data, method = run.parsed_input, run.method
     presentation = method.present(data, run.parsed_result)
-    said = " ".join(presentation.warnings)
     return {
         "presentation": presentation,
-        "cautions": [notice for notice in caution_notices(data) if notice.message not in said],
+        "cautions": unsaid(caution_notices(data), presentation),
         "inputs": input_sections(data),
         # Items and files are computed anew, and another engine's would not belong to this result.
         "item_count": method.item_count(data, run.parsed_result) if run.same_engine else 0,

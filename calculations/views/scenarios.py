@@ -27,7 +27,7 @@ from ..engine.method import CalculationError, Method
 from ..engine.presentation import Presentation
 from ..engine.registry import METHODS, get_method
 from ..forms import InputForm
-from ..notices import caution_notices
+from ..notices import caution_notices, unsaid
 from ..topics import topics
 from .library import own_materials
 
@@ -35,8 +35,13 @@ from .library import own_materials
 def scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
     scenario = find(request, Scenario, pk)
     (standing,) = services.standings(scenario.project, pk=pk)
-    context: dict[str, Any] = {"scenario": scenario, "project": scenario.project, "standing": standing}
-    context |= {
+    run = standing.current
+    presentation = run.method.present(run.parsed_input, run.parsed_result) if run else None
+    context: dict[str, Any] = {
+        "scenario": scenario,
+        "project": scenario.project,
+        "standing": standing,
+        "presentation": presentation,
         "background": scenario.project.lazy_background,
         "sources": scenario.project.scenarios.filter(pk__in=scenario.linked_ids()),
         "dependants": dependants(scenario),
@@ -47,12 +52,10 @@ def scenario(request: HttpRequest, pk: UUID) -> HttpResponse:
         context["problems"] = [problem.message for problem in error.problems]
     else:
         context |= {
-            "cautions": caution_notices(data),
+            "cautions": unsaid(caution_notices(data), presentation),
             "preview": scenario.method.preview(data),
             "inputs": input_sections(data),
         }
-    if run := standing.current:
-        context["presentation"] = run.method.present(run.parsed_input, run.parsed_result)
     return render(request, "calculations/scenario.html", context)
 
 
@@ -116,8 +119,7 @@ def _edit(request: HttpRequest, scenario: Scenario, deleted: bool = False) -> Ht
         elif (data := form.check()) and details.is_valid():
             scenario.input = form.to_store(data)
             if saved := editing.save(scenario, details):
-                calculates = action == "run" or method.instant
-                return redirect(services.start_run(saved, member(request)) if calculates else saved)
+                return _calculate(request, saved) if action == "run" or method.instant else redirect(saved)
     context = {"form": form, "details": details, "project": project, "object": scenario, "name": saved_name}
     context |= {
         "method": method,
@@ -137,10 +139,8 @@ def _preview(request: HttpRequest, form: InputForm, scenario: Scenario) -> HttpR
         preview = _as_typed(scenario.method, data) if (data := form.check()) else None
     except CalculationError as error:
         preview, context["failure"] = None, str(error)
-    if preview:
-        said = " ".join(preview.warnings)
-        context["cautions"] = [notice for notice in form.caution_notices if notice.message not in said]
-    return render(request, "inputs/preview.html", context | {"preview": preview})
+    context |= {"preview": preview, "cautions": unsaid(form.caution_notices, preview) if preview else []}
+    return render(request, "inputs/preview.html", context)
 
 
 def _as_typed(method: Method[Any, Any], data: Model) -> Presentation | None:
@@ -183,11 +183,14 @@ def upload(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
 
 @require_POST
 def start(request: HttpRequest, pk: UUID) -> HttpResponse:
-    scenario = find(request, Scenario, pk)
+    return _calculate(request, find(request, Scenario, pk))
+
+
+def _calculate(request: HttpRequest, scenario: Scenario) -> HttpResponse:
     try:
         return redirect(services.start_run(scenario, member(request)))
     except InputError:
-        return redirect("scenario-edit", pk)  # which shows the faults at their fields
+        return redirect("scenario-edit", scenario.pk)  # which shows the faults at their fields
 
 
 @require_POST

@@ -11,7 +11,7 @@ from calculations.engine.fields import Problem
 from ..accounts.models import User
 from ..jsonfile import parse_saved
 from ..projects import changes
-from ..projects.inputs import follows_compartment, inherited_names, own_values
+from ..projects.inputs import follows_compartment, inherited_problems, own_values
 from ..projects.models import Compartment, Project, Scenario
 from .bodies import CompartmentBody, ProjectBody, ScenarioBody
 
@@ -42,9 +42,8 @@ def save_scenario(scenario: Scenario, values: dict[str, Any], user: User) -> Non
         raise _fault("method", _("A scenario keeps its method. Make a new scenario for another one."))
     scenario.name, scenario.method_key, scenario.input = body.name, body.method, body.input
     scenario.compartment = _compartment(scenario, body)
-    if inherited := sorted(inherited_names(scenario.method.input) & set(body.input)):
-        text = _("This comes from the project or the compartment; leave it out here.")
-        raise InputError(Problem(("input", name), text) for name in inherited)
+    if inherited := inherited_problems(scenario.method.input, body.input):
+        raise InputError(under_input(inherited))
     scenario.input = own_values(whole_input(scenario), body.input)
     _save(scenario, user, body.version)
 

@@ -13,7 +13,7 @@ from calculations.engine.registry import METHODS, get_method
 from ..catalogues import gettext as _
 from ..jsonfile import parse_saved, read_json
 from .images import read_address
-from .inputs import follows_compartment, inherited_names
+from .inputs import follows_compartment, inherited_problems
 from .links import Resolver, Source
 from .report_part import ReportEntry
 from .uses import USES
@@ -105,12 +105,12 @@ class ProjectFile(Model):
                     yield Problem((rows, index, "name"), _("This name is already in use."))
 
     def _scenario_problems(self, path: FieldPath, scenario: ScenarioEntry) -> Iterator[Problem]:
-        for name in sorted(inherited_names(get_method(scenario.method).input) & set(scenario.input)):
-            yield Problem((*path, name), _("This comes from the project or the compartment; leave it out here."))
+        problems = inherited_problems(get_method(scenario.method).input, scenario.input)
         try:
             self.input_of(scenario)
         except InputError as error:
-            yield from (Problem((*path, *problem.path), problem.message) for problem in error.problems)
+            problems += error.problems
+        return (Problem((*path, *problem.path), problem.message) for problem in problems)
 
 
 def read_project_file(content: bytes) -> ProjectFile:

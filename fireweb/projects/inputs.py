@@ -1,17 +1,24 @@
 """A method's input has two parts: what the scenario holds, and what it inherits from project and compartment."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from calculations.engine.building import Building, Compartment
-from calculations.engine.fields import Model, about
+from calculations.engine.fields import Model, Problem, about
 from calculations.engine.method import Method
 
+from ..catalogues import gettext as _
 from .links import links_in, relinked
 
 
 def inherited_names(model: type[Model]) -> set[str]:
     return {name for name, info in model.model_fields.items() if about(info).inherited}
+
+
+def inherited_problems(model: type[Model], given: Collection[str]) -> list[Problem]:
+    text = _("This comes from the project or the compartment; leave it out here.")
+    return [Problem((name,), text) for name in sorted(inherited_names(model).intersection(given))]
 
 
 def follows_compartment(method: Method[Any, Any]) -> bool:

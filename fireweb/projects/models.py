@@ -23,6 +23,8 @@ from .file import NAME_LENGTH
 from .links import Resolver, Source, links_in
 from .uses import LEGAL_FRAMES, USES
 
+USUAL_HEIGHT_M = (2, 400)
+
 
 def use_choices() -> list[tuple[str, Any]]:
     return [(key, _(label)) for key, label in USES.items()]
@@ -60,6 +62,11 @@ class Project(Owned):
     @property
     def is_archived(self) -> bool:
         return self.archived_at is not None
+
+    def height_caution(self) -> str:
+        low, high = USUAL_HEIGHT_M
+        text = gettext("The building height lies outside the usual range of %(low)s–%(high)s m. Check it.")
+        return "" if low <= self.building_height_m <= high else text % {"low": low, "high": high}
 
     def lock(self) -> "Project":
         """One deed at a time, until the transaction ends. Returns the row as it is now.

@@ -18,10 +18,10 @@ from . import changes, listing, services
 from .conflicts import Editing, find_to_edit
 from .file import read_project_file
 from .forms import ProjectForm
+from .models import USUAL_HEIGHT_M as USUAL_HEIGHT_M
 from .models import Compartment, Project, Scenario
 from .unsent import unsent_page
 
-USUAL_HEIGHT_M = (2, 400)
 PROJECTS_ON_A_PAGE = 25
 EVENTS_ON_A_PAGE = 50
 
@@ -62,10 +62,8 @@ def edit_project(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     form = ProjectForm(request.POST or None, instance=instance)
     if not (form.is_valid() and (saved := editing.save(instance))):
         return render(request, "projects/form.html", {"form": form, "project": existing, "editing": editing})
-    low, high = USUAL_HEIGHT_M
-    if not low <= saved.building_height_m <= high:
-        text = _("The building height lies outside the usual range of %(low)s–%(high)s m. Check it.")
-        messages.warning(request, text % {"low": low, "high": high})
+    if caution := saved.height_caution():
+        messages.warning(request, caution)
     return redirect(saved)
 
 

@@ -1,7 +1,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.utils.translation import gettext as _
 from rest_framework import serializers as s
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -10,7 +9,6 @@ from ...accounts.access import editor, find
 from ...projects import changes
 from ...projects.listing import MOST_CHARACTERS, SEARCHED, search
 from ...projects.models import Project
-from ...projects.views import USUAL_HEIGHT_M
 from .. import editing, shapes
 from ..bodies import ProjectBody
 from ..paging import Paged, page, page_of
@@ -32,10 +30,8 @@ class Projects(Editable):
     save = staticmethod(editing.save_project)
 
     def about(self, row: Project) -> dict[str, Any]:
-        low, high = USUAL_HEIGHT_M
-        text = _("The building height lies outside the usual range of %(low)s–%(high)s m. Check it.")
-        caution = {"field": "building_height_m", "message": text % {"low": low, "high": high}}
-        return {"cautions": [] if low <= row.building_height_m <= high else [caution]}
+        caution = row.height_caution()
+        return {"cautions": [{"field": "building_height_m", "message": caution}] if caution else []}
 
     @answers(page_of(shapes.ProjectRow), given=ProjectQuery)
     def list(self, request: Request) -> Response:
