@@ -12,7 +12,7 @@ from rest_framework.throttling import BaseThrottle
 
 from ..accounts.access import READING
 from ..accounts.models import User
-from ..accounts.throttle import Limit, client_address, spend_all
+from ..accounts.throttle import Limit, client_network, spend_all
 from .models import Token
 from .tokens import use_token
 
@@ -31,7 +31,7 @@ class BearerToken(BaseAuthentication):
         if scheme.lower() == "bearer" and (token := use_token(secret.strip())):
             return token.user, token
         # A good token is not held up, so that one stale script does not shut out a whole office.
-        if wait := FAILED_TOKENS.spend(client_address(request)):
+        if wait := FAILED_TOKENS.spend(client_network(request)):
             raise Throttled(wait)
         raise AuthenticationFailed
 

@@ -89,6 +89,12 @@ def test_costly_calls_have_a_lower_limit(api, scenario, queue, monkeypatch):
     api.get(f"runs/{run['id']}/")
 
 
+def test_failed_tokens_count_for_a_whole_ipv6_network(client, db, monkeypatch):
+    monkeypatch.setattr(guards, "FAILED_TOKENS", replace(guards.FAILED_TOKENS, most=1))
+    answers = [client.get("/api/v1/", HTTP_AUTHORIZATION="Bearer no", REMOTE_ADDR=f"2001:db8::{n}") for n in (1, 2)]
+    assert [answer.status_code for answer in answers] == [401, 429]
+
+
 def test_failed_tokens_are_throttled_without_shutting_out_good_ones(api, monkeypatch):
     monkeypatch.setattr(guards, "FAILED_TOKENS", replace(guards.FAILED_TOKENS, most=2))
     answers = [Api(token=f"fw_{number}")("GET", "") for number in range(3)]
