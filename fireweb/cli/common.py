@@ -4,8 +4,9 @@ import argparse
 import sys
 from collections.abc import Callable
 
-from calculations.engine.checks import InputError, cautions
-from calculations.engine.fields import Model, Problem
+from calculations.engine.checks import cautions
+from calculations.engine.checks import refusal as refusal
+from calculations.engine.fields import Model
 
 from ..catalogues import gettext as _
 from ..jsonfile import MAX_BYTES
@@ -24,10 +25,6 @@ def whole_number(lowest: int, highest: int) -> Callable[[str], int]:
 
 def add_workers(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--workers", type=whole_number(1, MAX_WORKERS), metavar="N", help="default: one for each core")
-
-
-def refusal(message: str) -> InputError:
-    return InputError([Problem((), message)])
 
 
 def read_file(name: str, most_bytes: int = MAX_BYTES) -> bytes:

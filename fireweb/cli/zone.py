@@ -4,7 +4,6 @@ import argparse
 from pathlib import Path
 
 from calculations.engine.checks import InputError
-from calculations.engine.fields import Problem
 from calculations.engine.i18n import _
 from calculations.engine.method import CalculationError
 from calculations.engine.zone.cfast.reader import read_cfast
@@ -13,8 +12,9 @@ from calculations.engine.zone.result import summarise
 from calculations.engine.zone.solver import simulate
 from calculations.engine.zone.table import cfast_table
 
+from ..catalogues import gettext
 from . import BAD_INPUT, FAILED
-from .common import read_file, say
+from .common import read_file, refusal, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
         table = args.out / f"{file.stem}.csv"
         try:
             if any(other.stem == file.stem and other != file for other in args.files[:index]):
-                raise InputError([Problem((), _("An earlier file has the same name, so its table would be lost."))])
+                raise refusal(_("An earlier file has the same name, so its table would be lost."))
             _convert(file, table, args.as_cfast)
         except (InputError, CalculationError, OSError) as error:
             for line in str(error).splitlines():
@@ -43,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _convert(file: Path, table: Path, as_cfast: bool) -> None:
+    if table.resolve() == file.resolve():
+        raise refusal(gettext("Its table would overwrite this file. Choose another --out."))
     # A table from an earlier run must not pass for the result of a file that now fails.
     table.unlink(missing_ok=True)
     scenario, notes = read_cfast(read_file(str(file)))

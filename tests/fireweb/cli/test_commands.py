@@ -69,6 +69,13 @@ def test_calculating_commands_do_not_load_django(tmp_path, arguments):
     assert done.stdout == "2 False\n"
 
 
+def test_zone_never_removes_a_file_that_it_was_given(tmp_path):
+    (tmp_path / "a.csv").write_text("measured")
+    done = fireweb(tmp_path, "zone", "a.csv", "--out", ".", "--language", "en")
+    assert (done.returncode, (tmp_path / "a.csv").read_text()) == (2, "measured")
+    assert "would overwrite this file" in done.stderr
+
+
 def test_the_example_becomes_a_report_without_a_database(tmp_path):
     project = json.loads(fireweb(tmp_path, "example", "woontoren").stdout)
     project["scenarios"][0]["input"]["iterations"] = 60
