@@ -247,7 +247,7 @@ class Import:
                 return
             if self._headings and len(row.cells) > len(self._headings) and not self._uses_unheaded_column():
                 self._fault(row, "", _("It has more cells than there are headings."))
-            elif any(isinstance(cell, str) and simplified(cell[:20]) in _TOTALS for cell in row.cells[:2]):
+            elif self._is_total(row):
                 self._fault(row, "", _("This looks like a total, which would count everything twice. Remove it."))
             elif (values := self._values(row)) is not None:
                 try:
@@ -255,6 +255,10 @@ class Import:
                 except InputError as error:
                     for problem in error.problems:
                         self._fault(row, str(problem.path[0]) if problem.path else "", problem.message)
+
+    def _is_total(self, row: Row) -> bool:
+        labels = [*[cell for cell in row.cells if cell != ""][:2], self._cell(row, "name")]
+        return any(isinstance(cell, str) and simplified(cell[:20]) in _TOTALS for cell in labels)
 
     def _uses_unheaded_column(self) -> bool:
         return max(self.mapping.values(), default=0) >= len(self._headings)

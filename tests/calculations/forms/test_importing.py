@@ -60,6 +60,8 @@ def test_a_number_with_two_readings_waits_for_the_decimal_mark(read, text, comma
         ("mass;kind\n1;other", "Row 2, column “kind” (other): Must be one of: movable, built in."),
         ("name,mass\nA,2,5", "Row 2: It has more cells than there are headings."),
         ("name;mass\nA;2\nTotaal:;2", "Row 3: This looks like a total, which would count everything twice. Remove it."),
+        (";;nr;mass\n;;1;2\n;;Som;2", "Row 3: This looks like a total, which would count everything twice. Remove it."),
+        ("nr;mass;name\n2;2;Total", "Row 2: This looks like a total, which would count everything twice. Remove it."),
         ("name;mass (t)\nA;2", "Choose the column that holds “Mass”."),
         ("name;mass", "There are no rows under the headings."),
         ("mass\n" + "1\n" * 5001, "The table has 5001 rows; this list takes at most 5000."),
