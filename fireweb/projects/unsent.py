@@ -22,7 +22,7 @@ def unsent_page(request: HttpRequest, reason: str, project: Owned | None = None)
 
 class LoginRequired(LoginRequiredMiddleware):
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
-        """A redirect would drop what was typed. Every edit form has a `version`, and none of them a password."""
-        if "version" in request.POST:
+        """A redirect would drop what was typed. Edit forms have one of these fields, and never a password."""
+        if "version" in request.POST or "seen" in request.POST:
             return unsent_page(request, _("You are no longer logged in."))
         return super().handle_no_permission(request, view_func)

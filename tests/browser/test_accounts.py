@@ -50,3 +50,20 @@ def test_from_invitation_to_two_factor_login(live_server, settings, user):
         page.get_by_label("Code").fill(recovery_code)
         follow(page, "Inloggen")
         expect(page.get_by_text("U hebt een herstelcode gebruikt en hebt er nog 9.")).to_be_visible()
+
+
+def test_a_form_outlives_its_session(live_server, project):
+    with launched() as browser:
+        context = browser.new_context(viewport=TABLET, base_url=live_server.url)
+        page = context.new_page()
+        page.goto(f"{project.get_absolute_url()}edit/")
+        log_in(page, EMAIL)
+        page.get_by_label("Opdrachtgever").fill("Testklant")
+        context.clear_cookies(name="sessionid")
+        follow(page, "Opslaan")
+        assert faults(page) == []
+        with context.expect_page() as opened:
+            page.get_by_role("link", name="Inloggen in een nieuw tabblad").click()
+        log_in(opened.value, EMAIL)
+        follow(page, "Opnieuw versturen")
+        expect(page.locator(".facts")).to_contain_text("Testklant")

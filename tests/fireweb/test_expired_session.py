@@ -13,7 +13,7 @@ def test_a_refused_form_shows_the_typed_text_as_text(db):
 def test_a_form_that_is_sent_after_the_session_ended_can_be_sent_again(advisor, user, scenario):
     address = f"{scenario.get_absolute_url()}edit/"
     opened = advisor.get(address)
-    advisor.logout()
+    advisor.session.flush()
     kept = submit(advisor, address, {"input.seed": "42"}, opened)
     assert (kept.status_code, "no-store" in kept["Cache-Control"]) == (403, True)
     assert scenario.project.name not in kept.text
