@@ -124,7 +124,7 @@ WHITENOISE_USE_FINDERS = True  # no collectstatic step
 # Every cell of a row that is typed is a form field: a heat-release table of 2000 rows is 14 000 of them.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 250_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 60_000_000  # the largest table that can be imported, as a form encodes it
-MAX_UPLOAD_BYTES = 5_000_000
+MAX_UPLOAD_BYTES = 2_000_000  # of a method's own file format, which is CFAST's
 MAX_REQUEST_BYTES = 120_000_000
 # From one address, in one process. Twenty people who each watch a progress bar make 2000.
 REQUESTS_PER_MINUTE = variables.count("FIREWEB_REQUESTS_PER_MINUTE", 6000)

@@ -118,7 +118,7 @@ def test_an_upload_becomes_a_scenario_with_its_notes(advisor, project, toy_metho
         return advisor.post(address, {"file": SimpleUploadedFile("hall.toy", content)}, follow=True).text
 
     assert "Line 1: not a count." in upload(b"many")
-    assert "larger than 5 MB" in upload(b"1" * (settings.MAX_UPLOAD_BYTES + 1))
+    assert "larger than 2 MB" in upload(b"1" * (settings.MAX_UPLOAD_BYTES + 1))
     assert not Scenario.objects.exists()
     assert "Skipped the colours." in upload(b"12")
     assert (Scenario.objects.get().name, Scenario.objects.get().parsed().chunks) == ("hall", 12)
