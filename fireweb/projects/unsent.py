@@ -23,6 +23,6 @@ def unsent_page(request: HttpRequest, reason: str, project: Owned | None = None)
 class LoginRequired(LoginRequiredMiddleware):
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         """A redirect would drop what was typed. Edit forms have one of these fields, and never a password."""
-        if "version" in request.POST or "seen" in request.POST:
+        if any(name in request.POST for name in ("version", "seen", "text")):
             return unsent_page(request, _("You are no longer logged in."))
         return super().handle_no_permission(request, view_func)

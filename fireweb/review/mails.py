@@ -21,7 +21,7 @@ def invite(shared: Shared) -> bool | None:
     with speaking(settings.LANGUAGE_CODE):
         subject = _("Advice for your review: %(project)s, version %(number)s") % _about(link)
         body = render_to_string("review/mail/invitation.txt", _about(link) | {"link": link, "address": shared.address})
-    return mail.send(link.reviewer.email, subject, body)
+    return mail.send(link.reviewer.email, subject, body, _reply_to(link))
 
 
 def announce(verdict: Verdict, link: Link) -> None:
@@ -55,13 +55,17 @@ def announce_answers(reply: Reply) -> None:
     with speaking(settings.LANGUAGE_CODE):
         values = _about(link) | {"link": link}
         subject = _("%(project)s, version %(number)s: answers to your comments") % values
-        mail.send_later(reviewer.email, subject, render_to_string("review/mail/answers.txt", values))
+        mail.send_later(reviewer.email, subject, render_to_string("review/mail/answers.txt", values), _reply_to(link))
 
 
 def _advisor(link: Link) -> User | None:
     """Whoever shared the revision; if they have left, whoever issued it. None where there is no mail."""
     candidates = (link.created_by, link.revision.issued_by) if mail.is_configured() else ()
     return next((user for user in candidates if user and user.is_active), None)
+
+
+def _reply_to(link: Link) -> str:
+    return advisor.email if (advisor := _advisor(link)) else ""
 
 
 def _about(link: Link) -> dict[str, object]:

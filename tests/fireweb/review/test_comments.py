@@ -136,6 +136,13 @@ def test_writing_judging_and_printing_are_rate_limited(link, reviewer, monkeypat
     assert [model.objects.count() for model in (Comment, Reply, Verdict)] == [1, 0, 1]
 
 
+def test_an_answer_that_is_sent_after_the_session_ended_is_kept(link, advisor):
+    advisor.session.flush()
+    assert (
+        "Typed with care" in answer(advisor, services.add_comment(link, "", "Why?"), "answer", "Typed with care").text
+    )
+
+
 def test_a_later_version_is_mentioned_only_to_whom_it_was_given(link, reviewer, user, reissue):
     second = reissue()
     assert "later version" not in reviewer.get(at(link, "verdict")).text

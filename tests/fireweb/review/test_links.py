@@ -47,6 +47,7 @@ def test_the_invitation_is_plain_text_without_the_password(advisor, revision, ou
     response = share(advisor, revision, password=PASSWORD, name="<b>A & B</b>\r\nBcc: x@example.org")
     (mail,) = outbox
     assert (mail.recipients(), mail.content_subtype) == (["reviewer@example.org"], "plain")
+    assert mail.reply_to == ["advisor@example.org"]
     assert mail.subject == "Advies ter toetsing: Tower, versie 1"
     assert "Beste <b>A & B</b> Bcc: x@example.org," in mail.body
     assert token_in(mail.body) == token_in(response.text)
