@@ -14,7 +14,7 @@ from fireweb.accounts.access import find, member
 from fireweb.projects import changes
 from fireweb.projects.conflicts import Editing, find_to_edit, project_of_form
 from fireweb.projects.forms import ScenarioForm
-from fireweb.projects.inputs import follows_compartment, own_values
+from fireweb.projects.inputs import copies_compartment, follows_compartment, own_values
 from fireweb.projects.models import Compartment, Project, Scenario
 from fireweb.projects.services import dependants, free_name
 
@@ -84,7 +84,7 @@ def new_scenario(request: HttpRequest, pk: UUID, key: str) -> HttpResponse:
     name = free_name(i18n._(method.title), project.scenarios)
     start = method.initial(project.building(compartment))
     if compartment and not follows_compartment(method):
-        if start != method.initial(project.building()):
+        if copies_compartment(method):
             text = _("Filled in from “%(name)s”. This scenario does not follow later changes to that compartment.")
             messages.info(request, text % {"name": compartment.name})
         compartment = None
@@ -123,6 +123,7 @@ def _edit(request: HttpRequest, scenario: Scenario, deleted: bool = False) -> Ht
     context = {"form": form, "details": details, "project": project, "object": scenario, "name": saved_name}
     context |= {
         "method": method,
+        "has_own_rooms": bool(saved_name) and copies_compartment(method),
         "has_preview": method.instant or type(method).preview is not Method.preview,
         "own_materials": own_materials(request),
         "place": project.background_place(),

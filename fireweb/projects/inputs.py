@@ -11,6 +11,9 @@ from calculations.engine.method import Method
 from ..catalogues import gettext as _
 from .links import links_in, relinked
 
+_FURNISHED = Building(10, "residential", Compartment(length_m=5, width_m=4, height_m=3))
+_BARE = replace(_FURNISHED, compartment=None)
+
 
 def inherited_names(model: type[Model]) -> set[str]:
     return {name for name, info in model.model_fields.items() if about(info).inherited}
@@ -21,10 +24,14 @@ def inherited_problems(model: type[Model], given: Collection[str]) -> list[Probl
     return [Problem((name,), text) for name in sorted(inherited_names(model).intersection(given))]
 
 
+def copies_compartment(method: Method[Any, Any]) -> bool:
+    """Whether it takes a compartment as starting values only."""
+    return not follows_compartment(method) and method.initial(_FURNISHED) != method.initial(_BARE)
+
+
 def follows_compartment(method: Method[Any, Any]) -> bool:
     """Only then is a scenario put on one. Otherwise a report could name a compartment that the result ignores."""
-    building = Building(10, "residential", Compartment(length_m=5, width_m=4, height_m=3))
-    return method.inherit(building) != method.inherit(replace(building, compartment=None))
+    return method.inherit(_FURNISHED) != method.inherit(_BARE)
 
 
 def follows_legal_frame(method: Method[Any, Any]) -> bool:

@@ -91,6 +91,7 @@ def test_a_scenario_is_on_a_compartment_only_if_it_follows_it(advisor, compartme
     assert ("does not follow later changes" in page.text) != linked
     submit(advisor, address, {"compartment": str(compartment.pk)}, page)
     assert Scenario.objects.get().compartment == (compartment if linked else None)
+    assert ("has its own dimensions" in advisor.get(edit(Scenario.objects.get())).text) != linked
 
 
 def test_a_preset_keeps_what_else_was_typed_and_saves_nothing(advisor, scenario):
