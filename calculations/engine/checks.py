@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from .distribution import Distribution
 from .fields import Entry, FieldPath, Model, Problem, about, part_of, walk
-from .i18n import N_, _, number
+from .i18n import N_, _, number, quantity
 
 M = TypeVar("M", bound=Model)
 
@@ -19,6 +19,7 @@ MAX_PROBLEMS = 100_000
 _ANY_LIST = 50_000  # rows; a shorter list is cheap enough for pydantic to refuse, along with the other faults
 _MOST_HINTS = 100  # each is a search
 
+_RANGES = ("greater_than", "greater_than_equal", "less_than_equal")
 _MESSAGES = {
     "missing": N_("This field is required."),
     "greater_than": N_("Must be greater than {gt}."),
@@ -91,7 +92,10 @@ def cautions(parsed: Model) -> list[Problem]:
         low, high = value.ppf([0.05, 0.95]) if isinstance(value, Distribution) else (value, value)
         if low < field.usual[0] or high > field.usual[1]:
             usual = f"{number(field.usual[0])}–{number(field.usual[1])} {_(field.unit)}".strip()
-            text = _("{label} lies outside the usual range of {usual}. Check it.", label=_(field.label), usual=usual)
+            # Form and report both name the field already.
+            text = _("The value lies outside the usual range of {usual}.", usual=usual)
+            if low < high:
+                text = _("The distribution reaches outside the usual range of {usual}.", usual=usual)
             found.append(Problem(path, text))
     return found
 
@@ -156,7 +160,7 @@ def _field_problems(root: Model, entry: Entry) -> Iterator[Problem]:
     elif field.choices and isinstance(value, str) and value not in field.choices:
         yield Problem(entry.path, _("Must be one of: {expected}.", expected=", ".join(field.choices)))
     elif field.valid and isinstance(value, Distribution) and not any(value.problems()):
-        yield from _below(entry.path, value.range_problems(*field.valid))
+        yield from _below(entry.path, value.range_problems(*field.valid, field.unit))
 
 
 def _explain(model: type[Model], errors: list[ErrorDetails]) -> Iterator[Problem]:
@@ -172,10 +176,12 @@ def _explain(model: type[Model], errors: list[ErrorDetails]) -> Iterator[Problem
             hint = " " + _("Did you mean “{name}”?", name=near[0]) if near else ""
             yield Problem(path, _("Unknown field.") + hint)
         elif error["type"] in _MESSAGES:
-            limits = {k: number(v) if isinstance(v, int | float) else v for k, v in error.get("ctx", {}).items()}
+            unit = _unit(model, path) if error["type"] in _RANGES else ""
+            given = error.get("ctx", {})
+            limits = {k: quantity(v, unit) if isinstance(v, int | float) else v for k, v in given.items()}
             if "expected" in limits:
                 limits["expected"] = str(limits["expected"]).replace(" or ", ", ")
-            yield Problem(path, _(_MESSAGES[error["type"]], **limits) + _percentage_hint(error))
+            yield Problem(path, _(_MESSAGES[error["type"]], **limits) + ("" if unit else _percentage_hint(error)))
         else:
             yield Problem(path, error["msg"].removeprefix("Value error, "))
 
@@ -186,6 +192,16 @@ def _percentage_hint(error: ErrorDetails) -> str:
     if error.get("ctx", {}).get("le") != 1 or not isinstance(given, int | float) or not 2 <= given <= 100:
         return ""
     return " " + _("If you mean {given} %, enter {fraction}.", given=number(given), fraction=number(given / 100))
+
+
+def _unit(model: type[Model], path: FieldPath) -> str:
+    """Of the field at `path`, untranslated."""
+    unit = ""
+    for key in path:
+        if isinstance(key, str) and (info := model.model_fields.get(key)):
+            unit = about(info).unit
+            model = part_of(info.annotation) or model
+    return unit
 
 
 def _field_names(model: type[Model], path: FieldPath) -> list[str]:

@@ -1,6 +1,7 @@
 """An input as tables that a reviewer can check: each value, whether it is the default, and where that comes from."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,10 +11,11 @@ from pydantic_core import PydanticUndefined
 from .abridge import checksum, shape_in_words
 from .distribution import Distribution
 from .fields import STATUS_LABELS, About, FieldPath, Model, Status, about, walk
-from .i18n import _, number
+from .i18n import _, number, superscript
 from .materials import CUSTOM, LIBRARY, Layer
 from .presentation import Cell, Section, Table
 from .registry import get_method
+from .rounding import digits_to_redo, to_digits
 
 # What an A4 page holds: rows with more fields than this are turned, a few rows to a table.
 MOST_COLUMNS = 7
@@ -39,10 +41,17 @@ class _Item:
     origin: str  # of the default
     inherited: bool
     find: Finder | None
+    stand_in: float | None = None  # used in place of an empty value
 
     @property
     def label(self) -> str:
         return _(self.about.label)
+
+    @property
+    def when_empty(self) -> str:
+        """What it means to leave the field empty. The rest of the help speaks to whoever fills in the form."""
+        found = re.search(rf"{_('Empty:')} (.+?)\.(?: (?=[A-Z])|$)", _(self.about.help)) if self.about.help else None
+        return found[1] if found else ""
 
     @property
     def is_default(self) -> bool:
@@ -54,7 +63,8 @@ class _Item:
         names = self.key == "name" or bool(self.about.refers_to)
         # Nor has a link, or a text, shape or question that starts empty.
         own = bool(self.about.links_to or self.about.multiline or self.about.geometry) and not self.default
-        own = own or self.default == ""
+        # Nor a value that starts empty, unless being empty has a meaning of its own.
+        own = own or self.default == "" or (self.default is None and not self.when_empty)
         return not (self.inherited or names or own or self.default is PydanticUndefined or self.is_default)
 
     @property
@@ -142,7 +152,9 @@ def _items(model: Model, find: Finder | None, holder: _Item | None = None, index
         if holder and vouches:
             origin = origin or holder.origin
         inherited = field.inherited or bool(holder and holder.inherited)
-        items.append(_Item(key, field, getattr(model, key), default, origin, inherited, find))
+        value = getattr(model, key)
+        stand_in = model.stand_in(key) if value is None else None
+        items.append(_Item(key, field, value, default, origin, inherited, find, stand_in))
     return items
 
 
@@ -318,11 +330,15 @@ def _note(rows: list[_Row], keys: Sequence[str], left_empty: list[_Item]) -> str
     for (origin, where), labels in origins.items():
         sentences.append(f"{', '.join(labels)}{f' ({where})' if where else ''}: {origin}.")
     if left_empty:
-        # The help of an optional value says what is used in its place.
-        helps = [_(item.about.help).rstrip(".") if item.value is None else "" for item in left_empty]
-        names = [f"{item.label} ({text})" if text else item.label for item, text in zip(left_empty, helps, strict=True)]
-        sentences.append(_("Left empty: {fields}.", fields="; ".join(names)))
+        sentences.append(_("Left empty: {fields}.", fields=_with_meanings(left_empty)))
+    if gaps := [item for item in items if item.value is None and item.when_empty]:
+        sentences.append(_("Where left empty: {fields}.", fields=_with_meanings(gaps)))
     return " ".join(sentences)
+
+
+def _with_meanings(empty: list[_Item]) -> str:
+    names = (f"{item.label} ({item.when_empty})" if item.when_empty else item.label for item in empty)
+    return "; ".join(dict.fromkeys(names))
 
 
 def _which(some: list[_Row], rows: list[_Row]) -> str:
@@ -341,6 +357,8 @@ def _provenance(item: _Item) -> Cell:
         default = replace(item, value=item.default)
         usual = _("{count} row(s)", count=len(default.parts)) if default.parts else _cell(default, True).text
         return Cell(_("departs from the default"), _("default: {value}", value=usual))
+    if item.value is None and item.when_empty:
+        return Cell(_("left empty"), "" if item.stand_in is None else item.when_empty)
     if item.is_default and not item.about.refers_to:
         return Cell(item.origin or _("default value"))
     return Cell(_("entered"))
@@ -356,7 +374,10 @@ def _cell(item: _Item, with_unit: bool = False) -> Cell:
     value, detail = _first_part(item.value) if isinstance(item.value, tuple) else (item.value, "")
     text, unit = _words(value, item.about), _(item.about.unit) if with_unit and item.about.unit else ""
     if value is None:
-        detail = _(item.about.help) if with_unit else ""
+        if with_unit and item.stand_in is not None:
+            text = f"{_calculated(item.stand_in)} {unit}".strip()
+        elif with_unit:
+            text = item.when_empty or text
     elif isinstance(value, Distribution) and value.kind != "fixed":
         text += f" ({_('in {unit}', unit=unit)})" if unit else ""
         detail = _unrounded(value)
@@ -387,7 +408,15 @@ def _exact(value: float) -> str:
     """All digits, or ten after "≈"."""
     if value == int(value) and abs(value) < 1e15:
         return number(value, 0)
-    return number(value) if _survives(value, 10) else f"≈ {number(value)}"
+    mantissa, _e, exponent = number(value).partition("e")
+    text = f"{mantissa}·10{superscript(int(exponent))}" if exponent else mantissa
+    return text if _survives(value, 10) else f"≈ {text}"
+
+
+def _calculated(value: float) -> str:
+    """With the digits that a derivation gives it."""
+    shown = to_digits(value, max(digits_to_redo(value), len(str(int(value)))))
+    return _exact(shown) if math.isclose(shown, value, rel_tol=1e-12) else f"≈ {_exact(shown)}"
 
 
 def _survives(value: float, digits: int) -> bool:

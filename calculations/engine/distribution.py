@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from pydantic import model_validator
 
 from .fields import Model, Problem, field
-from .i18n import N_, _, number
+from .i18n import N_, _, number, quantity
 
 Kind = Literal["fixed", "uniform", "triangular", "normal", "lognormal", "lognormal_median", "gumbel", "discrete"]
 
@@ -83,15 +83,15 @@ class Distribution(Model):
         elif self.kind in _TRUNCATABLE and not np.diff(self._untruncated().cdf([low, high]))[0] > 1e-6:
             yield Problem(("minimum",), _("Almost none of the distribution lies between this minimum and maximum."))
 
-    def range_problems(self, low: float, high: float) -> Iterator[Problem]:
+    def range_problems(self, low: float, high: float, unit: str = "") -> Iterator[Problem]:
         """Faults of a sound distribution against the valid range of its field."""
         tail = NEGLIGIBLE_TAIL if self.kind in _TRUNCATABLE else 0.0
         lowest, highest = self.ppf([tail, 1 - tail])
         name = {"fixed": "value", "discrete": "outcomes"}.get(self.kind)
         if lowest < low:
-            yield Problem((name or "minimum",), _("Must be at least {ge}.", ge=number(low)))
+            yield Problem((name or "minimum",), _("Must be at least {ge}.", ge=quantity(low, unit)))
         if highest > high:
-            yield Problem((name or "maximum",), _("Must be at most {le}.", le=number(high)))
+            yield Problem((name or "maximum",), _("Must be at most {le}.", le=quantity(high, unit)))
 
     def ppf(self, chances: ArrayLike, within: tuple[float, float] | None = None) -> NDArray[np.float64]:
         """The values at these cumulative chances. `within`, the field's valid range, truncates further."""

@@ -27,7 +27,7 @@ class Status(StrEnum):
 
 STATUS_LABELS = {
     Status.PUBLISHED: N_("published"),
-    Status.ASSUMED: N_("our assumption"),
+    Status.ASSUMED: N_("Fireweb's assumption"),
     Status.FITTED: N_("fitted"),
     Status.UNVERIFIED: N_("unverified"),
 }
@@ -39,7 +39,7 @@ class About:
 
     label: str
     unit: str = ""
-    help: str = ""
+    help: str = ""  # for the form; a report prints only a sentence "Empty: …", which says what an empty field means
     source: str = ""  # of the default
     status: Status | None = None  # of the default
     group: str = ""  # heading under which the form shows it
@@ -116,6 +116,10 @@ class Model(BaseModel):
     def cautions(self) -> Iterator[Problem]:
         """Possible but unusual combinations, beyond each field's `usual` range."""
         return iter(())
+
+    def stand_in(self, name: str) -> float | None:
+        """The number that is used while this field is empty, if there is one."""
+        return None
 
     def applies(self, name: str) -> bool:
         """Whether the field counts, given the choices made beside it."""

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import polib
 
+from .rounding import rounded
+
 DEFAULT_LANGUAGE = "nl"
 LOCALE_DIR = Path(__file__).with_name("locale")
 
@@ -47,15 +49,22 @@ def N_(text: str) -> str:
 
 
 def number(value: float, decimals: int | None = None) -> str:
-    """A number as the active language writes it; without `decimals`, as short as it can be.
+    """A number as the active language writes it; without `decimals`, as short as it can be. A half rounds up.
 
     Thousands are set apart by a space from 10 000 on, since a point or comma there reads two ways.
     """
-    text = f"{value:,.10g}" if decimals is None else f"{value:,.{decimals}f}"
+    text = f"{value:,.10g}" if decimals is None else f"{rounded(value, decimals):,.{decimals}f}"
     text = text.replace(",", "\N{NO-BREAK SPACE}" if abs(value) >= 10_000 else "")
     if not text.strip("-0."):
         text = text.removeprefix("-")
     return text.replace(".", ",") if current_language() == "nl" else text
+
+
+def quantity(value: float, unit: str) -> str:
+    """A number with its untranslated unit, if it has one."""
+    if unit == "€":
+        return f"€\N{NO-BREAK SPACE}{number(value)}"
+    return f"{number(value)} {_(unit)}" if unit else number(value)
 
 
 def with_decimal_sign(formula: str) -> str:

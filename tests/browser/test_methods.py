@@ -144,7 +144,7 @@ def test_from_a_population_file_to_the_fn_curve(page):
     expect(dialog.get_by_role("button", name="De huidige rijen vervangen")).to_be_disabled()
     dialog.get_by_role("button", name="Annuleren").click()
     click(page, "Opslaan en berekenen")
-    expect(page.locator(".verdicts")).to_contain_text("overdag 5100 en 's nachts 15 000 personen")
+    expect(page.locator(".verdicts")).to_contain_text("overdag 5100 en 's nachts 15 000.")
 
     to_project(page)
     new_scenario(page, "lpg")

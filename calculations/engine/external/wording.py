@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ..i18n import _, number, superscript
 from ..presentation import Block, Paragraph
+from ..rounding import rounded, to_digits
 
 MOST_LISTED = 40  # rows of a table of objects
 
@@ -16,29 +17,36 @@ def power(exponent: int) -> str:
 def scientific(value: float, decimals: int = 1) -> str:
     if value == 0:
         return "0"
-    mantissa, exponent = f"{value:.{decimals}e}".split("e")
+    mantissa, exponent = f"{to_digits(value, decimals + 1):.{decimals}e}".split("e")
     return f"{number(float(mantissa), decimals)}·{power(int(exponent))}"
 
 
 def significant(value: float, digits: int = 2) -> str:
     if value < 1e-6:
         return scientific(value)
-    return number(value, max(0, digits - 1 - math.floor(math.log10(float(f"{value:.{digits}g}")))))
+    return number(value, max(0, digits - 1 - math.floor(math.log10(to_digits(value, digits)))))
 
 
 def ratio(value: float) -> str:
     """A multiple of the orientation value, with as many digits as show on which side of 1 and of 0.1 it lies."""
     digits = 3 if value >= 1 else 2
-    while digits < 7 and any(float(f"{value:.{digits}g}") == limit != value for limit in (0.1, 1)):
+    while digits < 7 and any(to_digits(value, digits) == limit != value for limit in (0.1, 1)):
         digits += 1
     return significant(value, digits)
 
 
 def persons(count: float, limit: int = 10) -> str:
     """Whole people, unless there are few or rounding would hide on which side of the limit they lie."""
-    if round(count) == limit != round(count, 2):
+    if rounded(count) == limit != rounded(count, 2):
         return number(count, 2)
     return number(count, 0 if count >= 10 or math.isclose(count, round(count), abs_tol=0.05) else 1)
+
+
+def headcount(count: float) -> str:
+    """For a sentence, which has no parts of people. Those arise where a zone covers part of an object."""
+    if 0 < count < 0.95:
+        return _("fewer than 1")
+    return persons(count) if count >= 9.5 else number(count, 0)
 
 
 def clock(hours: float) -> str:

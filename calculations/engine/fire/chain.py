@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..building import Building, Compartment
-from ..fields import Model, Problem, about, field, walk
+from ..fields import Model, Problem, field, walk
 from ..i18n import N_, _
 
 
@@ -18,8 +18,7 @@ class ChainInput(Model):
         yield from self.limits()
         for name, info in type(self).model_fields.items():
             if not self.applies(name) and getattr(self, name) != info.default:
-                text = _("“{label}” is filled in, but is not used with the choices made.", label=_(about(info).label))
-                yield Problem((name,), text)
+                yield Problem((name,), _("This is filled in, but is not used with the choices made."))
 
     def required(self, *names: str) -> Iterator[Problem]:
         """Those of these optional fields that apply and are empty."""

@@ -65,8 +65,8 @@ LIBRARY = (
         [N_("80 % fractile (MJ/m²)"), _MEAN, N_("90 % fractile (MJ/m²)"), N_("95 % fractile (MJ/m²)")],
         list(_fire_loads(1, 0, 2, 3)),
         N_(
-            "The permanent fire load comes on top. DIFISEK prints its office row as “hotel (standaard)”; table "
-            "A.1 takes its value for lodging from that row."
+            "The permanent fire load comes on top. DIFISEK prints its office row as “hotel (standaard)”; table A.1 of "
+            "Fysisch brandmodel takes its value for lodging from that row."
         ),
     ),
     LibraryTable(
@@ -75,9 +75,9 @@ LIBRARY = (
         [_MEAN],
         [*_fire_loads(0), *_occupancies()],
         N_(
-            "A mean is no characteristic value: convert it to a fractile first. Table A.3 is a Swiss survey of "
-            "1967–1969. Its storage column and unclear rows are left out; the reading of the scan and the Dutch "
-            "search terms are model-labelled."
+            "A mean is no characteristic value: convert it to a fractile first. Table A.3 of Fysisch brandmodel is a "
+            "Swiss survey of 1967–1969. Its storage column and unclear rows are left out; the reading of the scan and "
+            "the Dutch search terms are model-labelled."
         ),
     ),
     LibraryTable(

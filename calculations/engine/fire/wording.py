@@ -1,25 +1,29 @@
 """What the methods of the natural fire concept say alike: figures, steps of a derivation and references."""
 
-import math
 from collections.abc import Sequence
 
 from ..i18n import N_, _, number, superscript, with_decimal_sign
 from ..presentation import Axis, Bullets, Paragraph, Section, Step
+from ..rounding import digits_to_redo, rounded, to_digits
 
 NIEMAN = N_("Adviesburo Nieman. Fysisch brandmodel, report U040430aaA3.")
 DIFISEK = N_("DIFISEK. Deel 1: Thermische en mechanische belastingen.")
 EN_1991 = N_("EN 1991-1-2:2002. Actions on structures exposed to fire; as quoted by secondary sources.")
 
 
-def figure(value: float, digits: int = 4) -> str:
-    """To this many significant digits, which is enough to redo a step; very small values as a power of ten."""
-    if value == 0:
-        return "0"
-    if abs(value) < 1e-3 or abs(value) >= 1e9:
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+def as_printed(value: float, digits: int) -> float:
+    """What `figure` leaves of a value: this many significant digits, and up to 10⁹ all of the whole part."""
+    return rounded(value) if 10**digits <= abs(value) < 1e9 else to_digits(value, digits)
+
+
+def figure(value: float, digits: int | None = None) -> str:
+    """To this many significant digits, or enough to redo a step; very small values as a power of ten."""
+    shown = as_printed(value, digits or digits_to_redo(value))
+    if value and not 1e-3 <= abs(value) < 1e9:
+        mantissa, exponent = f"{shown:.9e}".split("e")
         text = f"{number(float(mantissa))}·10{superscript(int(exponent))}"
     else:
-        text = number(round(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0)))
+        text = number(shown)
     return text.replace("-", "−")
 
 
@@ -82,4 +86,7 @@ def framework() -> list[Section]:
         "1, and through them the Eurocodes. They do not claim conformity with NEN 6055, NEN 6079 or a "
         "national annex."
     )
-    return [Section(_("The natural fire concept"), [Paragraph(text)])]
+    rounding = _(
+        "The derivations show intermediate results rounded, so a step that is redone can differ in its last digit."
+    )
+    return [Section(_("The natural fire concept"), [Paragraph(text), Paragraph(rounding)])]

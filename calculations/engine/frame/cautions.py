@@ -32,7 +32,10 @@ def cautions(data: "FrameInput") -> Iterator[Problem]:
         case = variant.applied_to(existing)
         yield from (Problem(path, problem.message) for problem in _of_situation(case) if problem not in own)
         if case.water_needed_m3 > existing.water_needed_m3 and case.water_stock_m3 is None:
-            text = _("This variant needs more water, but keeps the answer on its amount. Enter the water available.")
+            text = _(
+                "This variant needs more water, but keeps the answer on its amount, since the water available is not "
+                "given."
+            )
             yield Problem(path, text)
 
 
@@ -59,7 +62,9 @@ def _of_situation(case: Situation) -> Iterator[Problem]:
         text = _("The width b = area / l is {width} m, more than the length. FRAME takes the longest side as l.")
         yield Problem(("length_m",), text.format(width=short(case.width_m)))
     if not (2 <= case.level_m / case.storey <= 10 if case.storey else abs(case.level_m) <= 3):
-        yield Problem(("level_m",), _("The floor level does not fit the storey number. Check both, and their signs."))
+        yield Problem(
+            ("level_m",), _("The floor level does not fit the storey number. One of them, or its sign, may be wrong.")
+        )
     supported = formulas.exit_paths(case.exit_paths, case.exit_units, case.occupants)
     if supported < case.exit_paths:
         text = _(
@@ -71,7 +76,9 @@ def _of_situation(case: Situation) -> Iterator[Problem]:
         text = _("Detection counts as passed on to the brigade, though normal protection says that no call is made.")
         yield Problem(("alarm_forwarded",), text)
     if case.has("special", "O") and case.has("special", "LMN"):
-        text = _("Both sprinklers and another extinguishing system count. Check that each covers the compartment.")
+        text = _(
+            "Both sprinklers and another extinguishing system count. That presumes that each covers the compartment."
+        )
         yield Problem(("special",), text)
     if (points := case.points()["special"]) > formulas.BEST_SPECIAL_POINTS:
         text = _("With {points} points of special protection, over {best}, F falls faster than S rises, so R goes up.")
@@ -83,4 +90,4 @@ def _of_situation(case: Situation) -> Iterator[Problem]:
     if case.has("escape", "Q") and not case.has("escape", "ABCF"):
         yield Problem(("escape",), _("Smoke extraction started by the detection counts, but there is no detection."))
     if case.has("escape", "F") and case.has("escape", "BC"):
-        yield Problem(("escape",), _("Both full and partial detection count. Check that these are two systems."))
+        yield Problem(("escape",), _("Both full and partial detection count. That presumes two separate systems."))

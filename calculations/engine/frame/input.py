@@ -33,7 +33,7 @@ _SALVAGE = N_("Protection of activities (Y)")
 _VARIANTS = N_("Variants")
 _SEARCH = N_("Search for measures")
 
-_STARTS_ASSUMED = N_("A new form starts with our assumption. Check it.")
+_STARTS_ASSUMED = N_("A new form starts with Fireweb's assumption. Check it.")
 
 _BY_OPENINGS = {"ventilation_from": ("openings",)}
 _BY_MOBILITY = {"mobility": tuple(CLASSES["mobility"])}

@@ -1,6 +1,7 @@
 """Names of FRAME's symbols, and numbers as its texts write them."""
 
 from ..i18n import N_, _, number
+from ..rounding import digits_to_redo, rounded, to_digits
 
 NAMES = {
     "q": N_("Fire load factor"),
@@ -58,13 +59,17 @@ def titled(name: str) -> str:
     return f"{_(NAMES[name])} {symbol(name)}"
 
 
+def shortened(value: float, digits: int = 4) -> float:
+    """To this many significant digits, and at least one decimal."""
+    return to_digits(value, max(digits, len(str(int(abs(value)))) + 1))
+
+
 def short(value: float) -> str:
-    """Four significant digits, or all of the whole part: enough to redo a step by hand."""
-    rounded = round(value, 1) if abs(value) >= 1000 else float(f"{value:.4g}")
-    return number(rounded).replace("-", "−")
+    """As entered, or else shortened: enough to redo a step by hand."""
+    return number(shortened(value, digits_to_redo(value))).replace("-", "−")
 
 
 def risk_text(value: float, limit: float = 1) -> str:
     """Two decimals, and more where those would land on the limit that the value is judged by."""
-    decimals = next((n for n in range(2, 7) if round(value, n) not in (limit, 0)), 2)
+    decimals = next((n for n in range(2, 7) if rounded(value, n) not in (limit, 0)), 2)
     return number(value, decimals)

@@ -110,7 +110,7 @@ def test_a_preset_keeps_what_else_was_typed_and_saves_nothing(advisor, scenario)
         ("input.fire_load_mj_m2.mean", "NaN", "Enter a number, such as 12.5."),
         ("input.fire_load_mj_m2.mean", "1,250", "“1,250” can be read in two ways. Type 1250 or 1.25."),
         ("input.hrr_density_kw_m2.minimum", "600", "The minimum must be below the maximum."),
-        ("input.door_width_m.value", "-1", "Must be at least 0.3."),
+        ("input.door_width_m.value", "-1", "Must be at least 0.3 m."),
         ("input.route", "tunnel", "Make a choice."),
     ],
 )

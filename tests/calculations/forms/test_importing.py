@@ -54,7 +54,7 @@ def test_a_number_with_two_readings_waits_for_the_decimal_mark(read, text, comma
 @pytest.mark.parametrize(
     ("table", "wanted"),
     [
-        ("name;mass\n\nA;2\nB;-1", "Row 4, column “mass” (-1): Must be greater than 0."),
+        ("name;mass\n\nA;2\nB;-1", "Row 4, column “mass” (-1): Must be greater than 0 kg."),
         ("name;mass\nA;", "Row 2, column “mass”: This field is required."),
         ("name;mass\nA;5%", "Row 2, column “mass” (5%): This field takes no percentage. Give a plain number."),
         ("mass;kind\n1;other", "Row 2, column “kind” (other): Must be one of: movable, built in."),

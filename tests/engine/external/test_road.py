@@ -3,7 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from calculations.engine import i18n
 from calculations.engine.checks import cautions, parse
+from calculations.engine.external.population.exposure import ZoneCount, attention_verdict
 from calculations.engine.external.road import calibration, fires, individual, parameters, societal, weather
 from calculations.engine.external.road.events import events
 from calculations.engine.external.road.method import METHOD
@@ -205,3 +207,18 @@ def test_the_presentation_tests_the_contour_and_owns_up():
 )
 def test_refusals(raw, start):
     assert refusal(METHOD, raw).startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("binding", "names", "level", "reason"),
+    [
+        (True, (), "attention", "must consider the group risk"),
+        (False, ("School",), "attention", "a point of attention all the same"),
+        (False, (), "info", "not marked as a point of attention"),
+    ],
+)
+def test_indicative_areas_need_attention_only_for_a_very_vulnerable_object(binding, names, level, reason):
+    zone = ZoneCount(kind="fire", distance_m=30, persons_day=70, persons_night=0, new_objects=0, very_vulnerable=names)
+    with i18n.language("en"):
+        verdict = attention_verdict([zone], binding)
+    assert (verdict.level, reason in verdict.text) == (level, True)

@@ -195,7 +195,7 @@ def test_flashover_needs_the_fuel_of_the_whole_floor():
     assert [calc("fire-curves", raw).within_validity for raw in (small, part, whole)] == [True, False, True]
     assert "waarna de hele vloer brandt" in shown("fire-curves", part).warnings[0]
     fierce = measured((0, 0), (300, 20_000), (1500, 20_000), (1800, 0))
-    assert "of de gemeten kromme dat omvat" in shown("fire-curves", {"design_fire": fierce}).warnings[0]
+    assert "als de gemeten kromme dat omvat" in shown("fire-curves", {"design_fire": fierce}).warnings[0]
 
 
 def test_a_design_fire_without_a_compartment_is_drawn_on_the_area_of_its_fire_load():

@@ -7,7 +7,7 @@ from statistics import NormalDist
 import pytest
 
 from calculations.engine import i18n, registry
-from calculations.engine.presentation import Step
+from calculations.engine.presentation import Chart, Step
 from calculations.engine.registry import get_method
 from fireweb.examples import EXAMPLES
 from fireweb.projects.file import read_project_file
@@ -116,3 +116,37 @@ def test_the_example_uses_the_whole_chain_within_its_validity():
     design_mj_m2 = results["fire-load"].design_mj_m2
     assert results["parametric-fire"].design_fire_load_mj_m2 == pytest.approx(design_mj_m2)
     assert results["design-fire"].energy_mj == pytest.approx(300 * design_mj_m2)
+
+
+def test_an_entered_value_appears_in_the_derivation_as_entered():
+    presentation = shown("fire-load", {"floor_area_m2": 250.25, "characteristic_mj_m2": 1250.5})
+    steps = [(step.numbers, step.outcome) for step in presentation.results[-1].blocks]
+    assert steps[0] == ("1250,5 / 19", "65,82 kg/m²")
+    assert "250,25" in steps[1][0]
+    assert "1251 MJ/m²" in presentation.verdicts[0].text
+
+
+@pytest.mark.parametrize(
+    ("victims", "limit", "risk", "level"),
+    [
+        (1.0004, 0.1, "0,10004", "bad"),
+        (1.2341, 0.1234, "0,12341", "bad"),
+        (1.2358, 0.12359, "0,12358", "good"),
+        (1.2345, 0.5, "0,123", "good"),
+    ],
+)
+def test_a_risk_is_printed_on_the_right_side_of_its_limit(victims, limit, risk, level):
+    raw = {"start": "given_fire", "barriers": [{"failure_chance": 0.1}], "victims": victims}
+    presentation = shown("event-tree", raw | {"acceptable_victims": limit})
+    verdict = presentation.verdicts[0]
+    assert (verdict.figure, verdict.level) == (risk, level)
+    assert f"grenswaarde van {i18n.number(limit)}" in verdict.text
+    assert presentation.results[0].blocks[1].rows[1][-1].text == risk
+
+
+@pytest.mark.parametrize(("key", "raw"), [SCENARIOS[0], SCENARIOS[3]])
+def test_a_chart_has_no_symbol_with_an_index(key, raw):
+    charts = [block for section in shown(key, raw).results for block in section.blocks if isinstance(block, Chart)]
+    texts = [text for c in charts for text in (c.x.label, c.y.label, *(series.name for series in c.series))]
+    assert texts
+    assert "_" not in "".join(texts)

@@ -26,7 +26,7 @@ def test_calc_prints_only_the_result_and_the_same_for_any_number_of_workers(tmp_
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('{"building_height_m": -5}', "building_height_m: Must be greater than 0."),
+        ('{"building_height_m": -5}', "building_height_m: Must be greater than 0 m."),
         ('{"building_height_m": NaN}', "building_height_m: Must be a finite number."),
         ('{"building_height_m": 15, "iteratons": 5}', "iteratons: Unknown field. Did you mean “iterations”?"),
         ('{"building_height_m": 15,}', "Not valid JSON at line 1"),

@@ -183,7 +183,7 @@ def _assessment(data: JustificationInput, result: JustificationResult, sources: 
         cell = Cell(_(SCORES[score]) if score else _("not assessed"), detail, level=_LEVELS.get(score or ""))
         rows.append([_label(name), cell, " ".join([*numbers.get(name, ()), getattr(data, name).reason]).strip()])
     note = _(
-        "The first two scores follow from the numbers, by thresholds of our own. Position: green up to 0.1 times the "
+        "The first two scores follow from the numbers, by Fireweb's thresholds. Position: green up to 0.1 times the "
         "orientation value, red above 1. Increase: green without one; yellow if the risk stays at or below 0.1 times, "
         "or rises by at most 10 % and stays below the orientation value; otherwise red. The other scores are the "
         "advisor's."

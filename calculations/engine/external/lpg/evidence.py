@@ -5,6 +5,7 @@ from itertools import accumulate
 
 from ...i18n import N_, _, number
 from ...presentation import Block, Cell, Diagram, Outline, Paragraph, Section, Step, Table
+from ...rounding import rounded
 from ..fn import ESTABLISHMENT, FEWEST_DEATHS, fn_chart
 from ..geometry import around, outlines, read_wkt
 from ..population.exposure import exposed_table, site_outlines, zone_label, zones_table
@@ -93,7 +94,7 @@ def _screening(data: LpgInput, result: LpgResult) -> Iterator[Block]:
         ]
         head = [_("Object"), _("Distance to the fill point (m)"), _("Test distance (m)"), _("Within it")]
         note = _(
-            "Table 2b gives {fire}. The tanker's place is {place}.",
+            "Table 2b of the Stappenplan gives {fire}. The tanker's place is {place}.",
             fire=result.situation[0],
             place=_(TANKER_PLACES[data.layout.tanker_place]),
         )
@@ -101,9 +102,17 @@ def _screening(data: LpgInput, result: LpgResult) -> Iterator[Block]:
     first = tables.step_one(data.throughput_m3_yr)
     row_m3, per_ha, most = tables.table_four(data.throughput_m3_yr, result.situation)
     steps = [
-        (_("Step 1: table 1, up to {throughput} m³", throughput=first.throughput_m3_yr), first.per_ha, first.persons),
         (
-            _("Step 2: table 4, {situation}, {throughput} m³", situation=result.situation, throughput=row_m3),
+            _("Step 1: table 1 of the Stappenplan, up to {throughput} m³", throughput=first.throughput_m3_yr),
+            first.per_ha,
+            first.persons,
+        ),
+        (
+            _(
+                "Step 2: table 4 of the Stappenplan, {situation}, {throughput} m³",
+                situation=result.situation,
+                throughput=row_m3,
+            ),
             per_ha,
             most,
         ),
@@ -132,7 +141,7 @@ def _against(count: float, limit: int) -> Cell:
 
 
 def _frequencies(data: LpgInput, result: LpgResult) -> Iterator[Block]:
-    deliveries, (fire, impact) = number(round(result.deliveries_per_yr, 2)), tables.cause_frequencies(result.situation)
+    deliveries, (fire, impact) = number(result.deliveries_per_yr), tables.cause_frequencies(result.situation)
     yield Step(
         _("Deliveries a year"),
         _("n = throughput × 70 / 1000"),
@@ -188,7 +197,7 @@ def _people(data: LpgInput, result: LpgResult) -> Iterator[Block]:
         [
             Cell(period.name, name if result.without_window else ""),
             f"{number(100 * period.share, 1)} %",
-            *(number(round(count, 1)) for count in accumulate(period.zones)),
+            *(number(rounded(count, 1)) for count in accumulate(period.zones)),
         ]
         for name, risk in _variants(result)
         for period in risk.periods
@@ -205,7 +214,7 @@ def _curve(result: LpgResult) -> Iterator[Block]:
     before = 0.0
     for point in result.fn:
         row: list[str | Cell] = [
-            number(round(point.deaths, 1)),
+            number(rounded(point.deaths, 1)),
             scientific(point.cumulative_per_yr - before, 2),
             scientific(point.cumulative_per_yr, 2),
         ]

@@ -53,8 +53,8 @@ def obstacle_texts(result: LpgResult) -> list[str]:
     texts = {
         "above_ground": _("The reservoir is above ground, and the Stappenplan counts only a BLEVE of the tanker."),
         "far_reservoir": _(
-            "The reservoir lies more than {distance} m from the fill point (our threshold) and has more people around "
-            "it, so the tanker need not govern the group risk.",
+            "The reservoir lies more than {distance} m from the fill point (Fireweb's threshold) and has more people "
+            "around it, so the tanker need not govern the group risk.",
             distance=number(FAR_RESERVOIR_M),
         ),
     }
@@ -145,13 +145,14 @@ def group_warnings(data: LpgInput, result: LpgResult) -> Iterator[str]:
         yield _("The station's layout is not given, so the worst situation, 1A, is assumed.")
     if data.site and not result.objects:
         yield _(
-            "No object lies within 150 m of the fill point. Check that station and population are in the same place."
+            "No object lies within 150 m of the fill point. Station and population may not have been entered at the "
+            "same place."
         )
     if data.objects and reservoir_is_far(data) and "far_reservoir" not in result.obstacles:
         yield _(
-            "The reservoir lies more than {distance} m from the fill point (our threshold), and typed objects do not "
-            "tell how many people are around it. If there are more than around the fill point, the Stappenplan does "
-            "not apply.",
+            "The reservoir lies more than {distance} m from the fill point (Fireweb's threshold), and typed objects do "
+            "not tell how many people are around it. If there are more than around the fill point, the Stappenplan "
+            "does not apply.",
             distance=number(FAR_RESERVOIR_M),
         )
     if names := _never_open(data, result):

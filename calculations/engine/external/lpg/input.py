@@ -142,7 +142,7 @@ class TypedObject(Model):
         unit="m",
         ge=0,
         le=1000,
-        help=N_("For the individual risk."),
+        help=N_("For the individual risk. Empty: not tested."),
     )
     vulnerability: Vulnerability = vulnerability_field()
     status: PlanStatus = status_field()
@@ -229,7 +229,10 @@ class LpgInput(Model):
         max_length=1000,
     )
     delivery_window: DeliveryWindow | None = field(
-        None, label=N_("Delivery window"), group=_PEOPLE, help=N_("Only if the permit prescribes it.")
+        None,
+        label=N_("Delivery window"),
+        group=_PEOPLE,
+        help=N_("Only if the permit prescribes it. Empty: deliveries at any hour."),
     )
 
     @property
@@ -283,8 +286,8 @@ class LpgInput(Model):
                     yield Problem(("layout", "lpg_dispenser_m"), text)
             elif name == "dispenser" and not tables.fits_dispenser(self.governing_situation, distance_m):
                 text = _(
-                    "On the map the LPG dispenser lies {distance} m from the fill point. By table 2b that rules out "
-                    "this situation.",
+                    "On the map the LPG dispenser lies {distance} m from the fill point. By table 2b of the "
+                    "Stappenplan that rules out this situation.",
                     distance=number(distance_m, 1),
                 )
                 yield Problem(("situation",), text)

@@ -50,7 +50,7 @@ def _basis(data: LpgInput) -> Section:
             "The Stappenplan does not apply above 1500 m³ a year, to a reservoir above ground, or where the reservoir "
             "lies far from the fill point and has more people around it."
         ),
-        _("Table 4 is looked up, not derived; between two throughputs the higher one holds."),
+        _("Table 4 of the Stappenplan is looked up, not derived; between two throughputs the higher one holds."),
         _(
             "The Stappenplan may stop after step 1 or 2. Here the FN curve is always calculated, because people who "
             "gather near the fill point can exceed the orientation value while the tables are met."

@@ -16,7 +16,7 @@ from ..population.input import is_present
 from . import tables
 from .input import LpgInput, TypedObject
 
-# The Stappenplan has no rule for when a reservoir is "far" from the fill point; this is our assumption.
+# The Stappenplan has no rule for when a reservoir is "far" from the fill point; Fireweb assumes this.
 FAR_RESERVOIR_M = 50.0
 
 Obstacle = Literal["above_ground", "far_reservoir"]

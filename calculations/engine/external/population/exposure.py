@@ -9,7 +9,7 @@ from ...fields import Model
 from ...i18n import N_, _
 from ...presentation import Outline, Table, Verdict
 from ..geometry import outlines, read_wkt, shares_within
-from ..wording import MOST_LISTED, left_out, persons, some
+from ..wording import MOST_LISTED, headcount, left_out, persons, some
 from .input import PLAN_STATUSES, VULNERABILITIES, Occupant, PlanStatus, Site, State, Vulnerability
 
 ZoneKind = Literal["fire", "explosion", "influence", "route"]
@@ -105,13 +105,16 @@ def zones_table(zones: Sequence[ZoneCount], note: str = "") -> Table:
 
 
 def attention_verdict(zones: Sequence[ZoneCount], binding: bool = True) -> Verdict:
-    """`binding` is false where the law designates no attention areas."""
+    """`binding` is false where the law designates no attention areas.
+
+    Binding areas need attention as soon as anyone is in them; the others only for a very vulnerable object.
+    """
     sentences = [
         _(
-            "The {zone} holds {day} people by day and {night} by night.",
+            "In the {zone} the number of people is {day} by day and {night} by night.",
             zone=zone_label(zone.kind, zone.distance_m),
-            day=persons(zone.persons_day),
-            night=persons(zone.persons_night),
+            day=headcount(zone.persons_day),
+            night=headcount(zone.persons_night),
         )
         for zone in zones
     ]
@@ -120,9 +123,15 @@ def attention_verdict(zones: Sequence[ZoneCount], binding: bool = True) -> Verdi
     occupied = any(zone.persons_day or zone.persons_night or zone.new_objects for zone in zones)
     if not binding:
         sentences.append(_("The road is not a Basisnet route, so these areas are only an indication."))
+        sentences.append(
+            _("A very vulnerable object this near the road makes them a point of attention all the same.")
+            if names
+            else _("Without a very vulnerable object in them, they are not marked as a point of attention.")
+        )
     elif occupied:
         sentences.append(_("The plan must consider the group risk there."))
-    return Verdict(_("Attention areas"), " ".join(sentences), "attention" if occupied and binding else "info")
+    stands_out = occupied if binding else bool(names)
+    return Verdict(_("Attention areas"), " ".join(sentences), "attention" if stands_out else "info")
 
 
 def site_outlines(site: Site, state: State | None = None, near: shapely.Geometry | None = None) -> Iterator[Outline]:

@@ -239,7 +239,8 @@ class Site(Model):
     def cautions(self) -> Iterator[Problem]:
         if len(set(self.objects)) < len(self.objects):
             yield Problem(
-                ("objects",), _("Some rows are identical, so their people count twice. Was a file imported twice?")
+                ("objects",),
+                _("Some rows are identical, so their people count twice. A file may have been imported twice."),
             )
 
 

@@ -8,7 +8,7 @@ from ...method import InstantMethod
 from ...presentation import Cell, Diagram, Label, Paragraph, Presentation, Section, Table, Verdict
 from ..geometry import outlines, read_wkt
 from ..legal import QRA
-from ..wording import MOST_LISTED, left_out, paragraphs, persons, some
+from ..wording import MOST_LISTED, headcount, left_out, paragraphs, persons, some
 from .exposure import site_outlines
 from .input import PLAN_STATUSES, VULNERABILITIES, Occupant, Site
 
@@ -46,12 +46,12 @@ class SiteMethod(InstantMethod[Site, SiteResult]):
 
     def present(self, data: Site, result: SiteResult) -> Presentation:
         text = _(
-            "The objects entered now hold {day} people by day and {night} by night. With the plan that becomes "
-            "{future_day} and {future_night}.",
-            day=persons(result.current.persons_day),
-            night=persons(result.current.persons_night),
-            future_day=persons(result.future.persons_day),
-            future_night=persons(result.future.persons_night),
+            "In the objects entered, the number of people is now {day} by day and {night} by night. With the plan that "
+            "becomes {future_day} and {future_night}.",
+            day=headcount(result.current.persons_day),
+            night=headcount(result.current.persons_night),
+            future_day=headcount(result.future.persons_day),
+            future_night=headcount(result.future.persons_night),
         )
         warnings = []
         if data.other_sources:

@@ -79,8 +79,8 @@ def method_section() -> Section:
 
 def model_annex() -> Section:
     opening = _(
-        "The publications named as sources were not at hand. A value marked “published” was confirmed elsewhere; one "
-        "marked “unverified” was not, and neither were the equations for the effects."
+        "Fireweb's values were not checked against the publications named as sources. A value marked “published” was "
+        "confirmed elsewhere; one marked “unverified” was not, and neither were the equations for the effects."
     )
     return Section(_("The road model"), [Paragraph(opening), _event_table(), _parameter_table(), *_calibration()])
 

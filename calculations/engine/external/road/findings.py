@@ -102,9 +102,9 @@ def route_warnings(result: RoadResult) -> Iterator[str]:
     if result.length_m < 999.5:
         yield _("The route is shorter than a kilometre, so its risk is understated if the road goes on.")
     elif worst and worst.summary.norm and min(worst.start_m, result.length_m - worst.end_m) < _END_M:
-        yield _("The worst kilometre lies at an end of the route. If the road goes on, extend the route.")
+        yield _("The worst kilometre lies at an end of the route. If the road goes on, a worse one may lie beyond it.")
     if result.zones and not any(zone.persons_day or zone.persons_night for zone in result.zones):
-        yield _("Nobody is within 200 m of the road. Check that road and population are in the same place.")
+        yield _("Nobody is within 200 m of the road. Road and population may not have been entered at the same place.")
 
 
 def confirmation(results: Sequence[RoadResult]) -> Iterator[str]:

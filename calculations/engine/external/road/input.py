@@ -136,7 +136,7 @@ class RoadInput(Model):
         source=QRA_SOURCE,
         status=Status.PUBLISHED,
     )
-    site: Site | None = site_field(N_("Needed for the group risk."), _PEOPLE)
+    site: Site | None = site_field(N_("Needed for the group risk. Empty: no group risk is calculated."), _PEOPLE)
     state: State = state_field(_PEOPLE)
     weather: Literal["Deelen", "own"] = field(
         "Deelen",
@@ -249,4 +249,4 @@ class RoadInput(Model):
             yield Problem(("weather",), _("A weather table is given, but that of Deelen is used."))
         types = {row.road_type or self.road_type for row in self.sections} or {self.road_type}
         if "motorway" in types and not self.basisnet:
-            yield Problem(("basisnet",), _("Most motorways are Basisnet routes. Check that this one is not."))
+            yield Problem(("basisnet",), _("Most motorways are Basisnet routes, but this one was not entered as such."))

@@ -39,7 +39,7 @@ class SituationsInput(Model):
         help=N_("The current and the future situation both get this year's traffic."),
     )
     horizon_year: int | None = field(
-        None, label=N_("Horizon year"), ge=1990, le=2100, help=N_("Usually ten years on. Empty: none.")
+        None, label=N_("Horizon year"), ge=1990, le=2100, help=N_("Usually ten years on. Empty: no horizon year.")
     )
 
     def situations(self) -> list[Situation]:

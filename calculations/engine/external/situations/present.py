@@ -135,7 +135,7 @@ def _station(names: list[str], result: SituationsResult) -> Iterator[Block]:
     yield fn_chart(_("Group risk of the LPG station, by situation"), curves, ESTABLISHMENT, note)
     rows: list[list[str | Cell]] = [
         [_("People within 150 m during a delivery"), *(persons(item.persons, item.max_persons) for item in results)],
-        [_("Allowed by table 4"), *(str(item.max_persons) for item in results)],
+        [_("Allowed by table 4 of the Stappenplan"), *(str(item.max_persons) for item in results)],
         *summary_rows([item.summary for item in results]),
         [_("F / orientation value"), *(ratio(item.max_ratio) for item in results)],
     ]

@@ -101,7 +101,8 @@ def _verdicts(data: CurvesInput, result: CurvesResult) -> Iterator[Verdict]:
         )
         if key == "parametric" and result.annex_f:
             text += " " + _(
-                "The formula of annex F gives {minutes} minutes.", minutes=number(result.annex_f.equivalent_min, 0)
+                "The formula in annex F of EN 1991-1-2 gives {minutes} minutes.",
+                minutes=number(result.annex_f.equivalent_min, 0),
             )
         level: Level = "info" if result.within_validity else "attention"
         if data.resistance_min is not None:
@@ -150,7 +151,14 @@ def _table(data: CurvesInput, result: CurvesResult) -> Table:
         ]
         for key, curve in result.curves.items()
     ]
-    head = [_("Fire"), _("Element"), _("Highest (°C)"), _("Absorbed (MJ/m²)"), _("By energy (min)"), _("Annex F (min)")]
+    head = [
+        _("Fire"),
+        _("Element"),
+        _("Highest (°C)"),
+        _("Absorbed (MJ/m²)"),
+        _("By energy (min)"),
+        _("EN 1991-1-2, annex F (min)"),
+    ]
     return Table(
         _("Equivalent fire duration"), head, rows, text_columns=2, note=_("Durations by energy are rounded up.")
     )

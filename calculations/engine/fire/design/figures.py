@@ -49,14 +49,14 @@ def zone_warnings(figures: ZoneFigures) -> list[str]:
         found.append(
             _(
                 "The zone model gives flashover, after which the whole floor burns, but the design fire covers only "
-                "part of it. The fire is underestimated: leave the largest fire area empty."
+                "part of it. The largest fire area that was entered makes the fire too mild."
             )
         )
     if figures.measured and figures.flashover_min is not None:
         found.append(
             _(
-                "The zone model gives flashover, after which all fuel in the room burns. Check that the measured "
-                "curve includes that."
+                "The zone model gives flashover, after which all fuel in the room burns. The result holds only if the "
+                "measured curve includes that."
             )
         )
     if figures.flashover_min is None:

@@ -169,6 +169,9 @@ class DesignFireInput(ChainInput):
         """The risk factor makes the fire fiercer, not larger."""
         return hrr_kw / (self.heat_release_factor * self.hrr_density_kw_m2)
 
+    def stand_in(self, name: str) -> float | None:
+        return {"design_fire_load_mj_m2": self.load_mj_m2, "max_area_m2": self.area_m2}.get(name) or None
+
     def problems(self) -> Iterator[Problem]:
         if self.curve == "measured":
             if len(self.measured) < 2 or not any(row.hrr_kw for row in self.measured):

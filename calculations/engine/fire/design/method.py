@@ -130,7 +130,13 @@ def _chart(data: DesignFireInput, result: DesignFireResult) -> Chart:
         # The area is passed on, since without a compartment it comes from the link.
         unlinked = {"fire_load": None, "design_fire_load_mj_m2": _unfactored_mj_m2(data), "max_area_m2": data.area_m2}
         time_s, hrr_kw = data.model_copy(update=unlinked).points()
-        series.append(Series(_("without γ_qf and γ_r"), (time_s / 60).tolist(), (hrr_kw / 1000).tolist()))
+        series.append(
+            Series(
+                _("without risk factor and correction for fire resistance"),
+                (time_s / 60).tolist(),
+                (hrr_kw / 1000).tolist(),
+            )
+        )
     marks = [Mark("x", result.decay_start_min, _("decay starts"))] if result.decay_start_min else []
     return Chart(_("Heat release of the design fire"), time_axis(), Axis(_("Heat release rate (MW)")), series, marks)
 

@@ -41,7 +41,7 @@ def _characteristic(work: Derivation, data: FireLoadInput, result: FireLoadResul
                 "σ = (q_80 − q_m) / K_80",
                 "σ = ({q80} − {mean}) / {K80}",
                 "σ = {sd} MJ/m²",
-                nieman(_(USES[data.use])),
+                _(USES[data.use]),
                 q80=data.fractile_mj_m2(0.8),
                 mean=mean,
                 K80=risk.frequency_factor(0.8),

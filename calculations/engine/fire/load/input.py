@@ -12,11 +12,11 @@ from ..tables import read_toml
 from . import risk
 
 USES = {
-    "residential": N_("residential (table A.1)"),
-    "healthcare": N_("health care (table A.1)"),
-    "office": N_("office (table A.1)"),
-    "lodging": N_("lodging (table A.1; unverified)"),
-    "education": N_("education (table A.1)"),
+    "residential": N_("residential (Fysisch brandmodel, table A.1)"),
+    "healthcare": N_("health care (Fysisch brandmodel, table A.1)"),
+    "office": N_("office (Fysisch brandmodel, table A.1)"),
+    "lodging": N_("lodging (Fysisch brandmodel, table A.1; unverified)"),
+    "education": N_("education (Fysisch brandmodel, table A.1)"),
     "difisek_dwelling": N_("dwelling (DIFISEK)"),
     "difisek_hospital": N_("hospital (DIFISEK)"),
     "difisek_hotel": N_("hotel room (DIFISEK)"),
@@ -223,7 +223,7 @@ class FireLoadInput(ChainInput):
         ge=0.1,
         le=3,
         group=_RISK,
-        help=N_("Your own choice. Empty: none. The lowest value in table 7.1 of the source is 0.54."),
+        help=N_("Your own choice. Empty: no lower limit. The lowest value in table 7.1 of Fysisch brandmodel is 0.54."),
     )
     brigade: Literal["general", "professional", "volunteer"] = field(
         "general",
@@ -319,12 +319,15 @@ class FireLoadInput(ChainInput):
         mean, deviation = self.statistics_mj_m2()
         return mean + deviation * risk.frequency_factor(fractile)
 
+    def stand_in(self, name: str) -> float | None:
+        return self.area_m2 if name == "floor_area_m2" else None
+
     def problems(self) -> Iterator[Problem]:
         yield from self.required("characteristic_mj_m2", "mean_mj_m2", "response_min")
         if not self.area_m2:
             yield from self.required("floor_area_m2")
         elif self.area_m2 < 1:
-            yield Problem(("floor_area_m2",), _("Must be at least {ge}.", ge=1))
+            yield Problem(("floor_area_m2",), _("Must be at least {ge}.", ge="1 m²"))
         if self.basis == "inventory" and not any(item.energy_mj for item in self.inventory):
             yield Problem(("inventory",), _("Enter at least one item that can burn."))
         if (
@@ -372,7 +375,10 @@ class FireLoadInput(ChainInput):
             yield Problem(("risk_class",), text)
         factor = risk.risk_factor(self.beta)
         if factor > 0 and max(factor, self.lowest_gamma_qf or 0) < risk.LOWEST_TABULATED:
-            text = _("The risk factor is below 0.54, where table 7.1 ends. A slight change of area moves it far here.")
+            text = _(
+                "The risk factor is below 0.54, where table 7.1 of Fysisch brandmodel ends. A slight change of area "
+                "moves it far here."
+            )
             yield Problem(("lowest_gamma_qf",), text)
         if self.missing_provisions:
             text = _(
@@ -382,7 +388,7 @@ class FireLoadInput(ChainInput):
             yield Problem(("missing_provisions",), text)
         if self.evacuation in ("normal", "difficult"):
             text = _(
-                "The higher acceptable chance of collapse is a proposal that DIFISEK itself did not adopt. Agree on "
-                "it with the authority."
+                "The higher acceptable chance of collapse is a proposal that DIFISEK itself did not adopt. It needs "
+                "the authority's agreement."
             )
             yield Problem(("evacuation",), text)

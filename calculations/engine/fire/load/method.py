@@ -9,6 +9,7 @@ from ...building import Building
 from ...i18n import N_, _, number
 from ...method import InstantMethod
 from ...presentation import Axis, Block, Cell, Chart, Mark, Presentation, Section, Series, Table, Verdict
+from ...rounding import rounded
 from ..chain import inherited_compartment, limit_warnings
 from ..wording import DIFISEK, NIEMAN, figure, framework, method_section, nieman, table
 from . import risk
@@ -94,7 +95,7 @@ def _verdicts(data: FireLoadInput, result: FireLoadResult) -> Iterator[Verdict]:
         "The full method gives {full} and the partial factors {simple}, a difference of {difference}.",
         full=number(result.gamma_qf, 2),
         simple=number(result.gamma_qf_simplified, 2),
-        difference=number(abs(round(result.gamma_qf_simplified, 2) - round(result.gamma_qf, 2)), 2),
+        difference=number(abs(rounded(result.gamma_qf_simplified, 2) - rounded(result.gamma_qf, 2)), 2),
     )
     if result.gamma_applied == data.lowest_gamma_qf:
         text += " " + _("The advisor's lower limit governs.")
@@ -109,7 +110,9 @@ def _verdicts(data: FireLoadInput, result: FireLoadResult) -> Iterator[Verdict]:
 
 def _warnings(data: FireLoadInput, result: FireLoadResult) -> Iterator[str]:
     if result.permanent_mj_m2 == 0:
-        yield _("No permanent fire load is counted. Check that the building itself holds nothing that can burn.")
+        yield _(
+            "No permanent fire load is counted. That presumes that the building itself holds nothing that can burn."
+        )
     if "sprinkler_uncertified" in data.measures and data.risk_method == "full":
         yield _(
             "For sprinklers without quality assurance the source gives a chance of failure of at least 0.05. That "
@@ -221,7 +224,7 @@ def _factor_chart(data: FireLoadInput, result: FireLoadResult) -> Chart:
     return Chart(
         _("Risk factor against floor area, with these measures"),
         Axis(f"{_('Floor area')} (m²)", log=True),
-        Axis("γ_qf"),
+        Axis(_("Risk factor")),
         [
             Series(_("full method"), areas, full),
             Series(
@@ -242,10 +245,13 @@ def _basis(data: FireLoadInput) -> Section:
     )
     remarks = [
         _("The risk factor holds only for collapse of the load-bearing structure, not for compartmentation or escape."),
-        _("Equations 3.5 to 3.7 were illegible in our copy. The form used here reproduces the source's annex D."),
         _(
-            "The correction γ_r stems from the Bouwbesluit 2003. Check the required fire resistance against the "
-            "rules in force."
+            "Equations 3.5 to 3.7 of Fysisch brandmodel were illegible in the copy on which Fireweb is based. The form "
+            "that Fireweb uses reproduces annex D of that publication."
+        ),
+        _(
+            "The correction γ_r stems from the Bouwbesluit 2003. Fireweb does not test the required fire resistance "
+            "against the rules in force."
         ),
     ]
     if "public_brigade" in data.measures:
@@ -264,8 +270,8 @@ def _basis(data: FireLoadInput) -> Section:
     if data.items:
         remarks.append(
             _(
-                "An inventory counts as the 80 % fractile (section 6.1). The combustion factor is applied once, in "
-                "the design value; DIFISEK's eq. 4.1 has it in the characteristic value."
+                "An inventory counts as the 80 % fractile (Fysisch brandmodel, section 6.1). The combustion factor is "
+                "applied once, in the design value; DIFISEK's eq. 4.1 has it in the characteristic value."
             )
         )
     return method_section(_("Method of the fire load"), method, remarks)

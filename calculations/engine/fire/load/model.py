@@ -102,7 +102,7 @@ def typed_field(**about: Any) -> Any:
         unit="MJ/m²",
         ge=1,
         le=100_000,
-        help=N_("Per m² of floor, with all factors in it. Only without a linked scenario."),
+        help=N_("Per m² of floor, with all factors in it. Empty: from the linked scenario."),
         **about,
     )
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...building import Compartment
 from ...fields import Problem, Status, field
-from ...i18n import N_, _, number
+from ...i18n import N_, _, number, quantity
 from ..chain import ChainInput, compartment_field, needs_compartment, other_compartment
 from ..design.input import DesignFireInput, link_field
 from ..nominal import Array
@@ -102,6 +102,9 @@ class LocalisedInput(ChainInput):
         _time_s, hrr_kw, area_m2 = self.history()
         return self.flame(float(hrr_kw.max()), float(area_m2.max()))
 
+    def stand_in(self, name: str) -> float | None:
+        return self.ceiling_m if name == "ceiling_height_m" else None
+
     def problems(self) -> Iterator[Problem]:
         found = list(self.required("hrr_kw", "diameter_m", "design_fire", "hot_layer_c"))
         if self.linked_fire:
@@ -123,7 +126,8 @@ class LocalisedInput(ChainInput):
         if not self.ceiling_m:
             yield from self.required("ceiling_height_m")
         elif self.compartment and self.ceiling_m > self.compartment.height_m:
-            yield Problem(("ceiling_height_m",), _("Must be at most {le}.", le=number(self.compartment.height_m)))
+            text = _("Must be at most {le}.", le=quantity(self.compartment.height_m, "m"))
+            yield Problem(("ceiling_height_m",), text)
         elif self.source_height_m > self.ceiling_m - 0.1:
             yield Problem(("source_height_m",), _("The fire must lie at least 0.1 m below the ceiling."))
         elif self.height_m is not None and not self.source_height_m <= self.height_m <= self.ceiling_m:
@@ -153,8 +157,8 @@ class LocalisedInput(ChainInput):
             yield Problem(
                 self._place("diameter_m"),
                 _(
-                    "The fire is too weak for its size to form one flame. The plume formula underestimates it; "
-                    "consider a smaller, fiercer fire."
+                    "The fire is too weak for its size to form one flame. The plume formula underestimates it; a "
+                    "smaller, fiercer fire can be hotter."
                 ),
             )
         if flame.reaches_ceiling and self.height_m is not None:

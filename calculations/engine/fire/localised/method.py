@@ -9,6 +9,7 @@ from ...building import Building
 from ...i18n import N_, _, number
 from ...method import InstantMethod
 from ...presentation import Axis, Block, Chart, Mark, Presentation, Section, Series, Table, Verdict
+from ...rounding import rounded
 from ..chain import inherited_compartment, limit_warnings
 from ..wording import DIFISEK, EN_1991, Derivation, difisek, equation, framework, method_section, temperature_axis
 from .flame import Flame
@@ -45,23 +46,14 @@ class LocalisedMethod(InstantMethod[LocalisedInput, LocalisedResult]):
 
 
 def _verdicts(data: LocalisedInput, result: LocalisedResult) -> Iterator[Verdict]:
-    length, radius = number(result.flame_length_m, 1), number(data.radius_m)
+    length, temperature = number(result.flame_length_m, 1), number(result.governing_c, 0)
+    place = _("{radius} m from the axis", radius=number(data.radius_m)) if data.radius_m else _("right above the fire")
+    beam = _("A beam under the ceiling, {place}, is exposed to {temperature} °C.", place=place, temperature=temperature)
     if result.ceiling_flux_kw_m2 is None:
-        text = _("The flames are {length} m long and do not reach the ceiling.", length=length)
+        text = _("The flames are {length} m long and do not reach the ceiling.", length=length) + f" {beam}"
     else:
-        text = _(
-            "The flames are {length} m long and reach the ceiling. At {radius} m from the axis it receives "
-            "{flux} kW/m².",
-            length=length,
-            radius=radius,
-            flux=number(result.ceiling_flux_kw_m2, 1),
-        )
-    temperature = number(result.governing_c, 0)
-    text += " " + _(
-        "A beam under the ceiling, {radius} m from the axis, is exposed to {temperature} °C.",
-        radius=radius,
-        temperature=temperature,
-    )
+        text = _("The flames are {length} m long and reach the ceiling.", length=length) + f" {beam} "
+        text += _("The flames give a heat flux of {flux} kW/m² there.", flux=number(result.ceiling_flux_kw_m2, 1))
     if result.governing_c > result.local_c:
         text += " " + _("The hot layer governs there.")
     yield Verdict(
@@ -97,7 +89,7 @@ def _blocks(data: LocalisedInput, result: LocalisedResult) -> Iterator[Block]:
     yield Chart(title, Axis(distance), temperature_axis(), series, [Mark("x", data.radius_m)] if data.radius_m else [])
     rows = [
         [
-            number(round(radius, 2)),
+            number(radius if radius == data.radius_m else rounded(radius, 2)),
             number(flame.ceiling_flux_kw_m2(radius), 1) if flame.reaches_ceiling else "–",
             number(local_c, 0),
             number(governing_c, 0),
@@ -171,7 +163,7 @@ def _derivation(data: LocalisedInput, result: LocalisedResult) -> Section:
             "θ_r = 20 + (θ(H) − 20) · (r_0 / r)^(2/3); r_0 = max(0.18 · H; D / 2)",
             "θ_r = 20 + ({T} − 20) · ({r0} / {r})^(2/3)",
             "θ_r = {local} °C",
-            _("our assumption"),
+            _("Fireweb's assumption"),
             T=flame.plume_c(flame.headroom_m),
             r0=flame.turning_radius_m,
         )
@@ -257,8 +249,8 @@ def _basis(data: LocalisedInput) -> Section:
             "methods do not join up: the temperature jumps when the flame touches the ceiling."
         ),
         _(
-            "Beside the axis of a flame that stays below the ceiling, the source gives nothing. We let the "
-            "temperature rise fall with distance as in Alpert's ceiling jet; that is our own assumption."
+            "Beside the axis of a flame that stays below the ceiling, the source gives nothing. Fireweb assumes that "
+            "the temperature rise falls with distance as in Alpert's ceiling jet."
         ),
         _("The fire stands free. Against a wall or in a corner its flames are longer."),
     ]

@@ -52,8 +52,8 @@ def annex_f_warnings(data: ParametricInput, found: AnnexF | None) -> list[str]:
         return []
     return [
         _(
-            "Annex F holds for openings of 2.5 to 25 % of the floor area. They are outside that range, so its "
-            "nearest limit was used."
+            "Annex F of EN 1991-1-2 holds for openings of 2.5 to 25 % of the floor area. They are outside that range, "
+            "so its nearest limit was used."
         )
     ]
 
@@ -102,6 +102,6 @@ def add_annex_f(work: Derivation, data: ParametricInput, found: AnnexF) -> None:
 
 def annex_f_remark() -> str:
     return _(
-        "Annex F is not in DIFISEK. Its ventilation factor was confirmed in other implementations; k_b and "
-        "the factor for bare steel are unverified. It does not hold for timber or composite structures."
+        "Annex F of EN 1991-1-2 is not in DIFISEK. Its ventilation factor was confirmed in other implementations; k_b "
+        "and the factor for bare steel are unverified. It does not hold for timber or composite structures."
     )

@@ -44,7 +44,11 @@ class ParametricInput(ChainInput):
         N_("Height of the openings"), "m", ge=0.01, le=100, help=N_("The mean, weighted by area.")
     )
     height_m: float | None = _size(
-        N_("Inner height"), "m", ge=0.5, le=100, help=N_("Optional: for the limits of validity and annex F.")
+        N_("Inner height"),
+        "m",
+        ge=0.5,
+        le=100,
+        help=N_("For the limits of validity and annex F of EN 1991-1-2. Empty: unknown."),
     )
     thermal_inertia: float | None = _size(
         N_("Thermal inertia b"), INERTIA_UNIT, ge=10, le=50_000, looks_up="thermal-properties"
@@ -91,6 +95,9 @@ class ParametricInput(ChainInput):
         heating_h = max(burning_time_h(load_mj_m2, sizes.opening_factor), limit_h)
         inertia = enclosure_inertia(surfaces_of(self.box), heating_h) if self.box else self.thermal_inertia or 0
         return ParametricCurve(sizes.opening_factor, inertia, load_mj_m2, limit_h)
+
+    def stand_in(self, name: str) -> float | None:
+        return self.load_mj_m2 if name == "design_fire_load_mj_m2" else None
 
     def problems(self) -> Iterator[Problem]:
         found = [
@@ -174,8 +181,8 @@ class ParametricInput(ChainInput):
         for surface in surfaces_of(self.box) if self.box else ():
             if sum(slab.thickness_m / slab.heated_depth_m(heating_h) for slab in surface.slabs) < 1:
                 text = _(
-                    "{surface}: the heat passes right through this lining, which the parametric fire takes to "
-                    "be thick. Use the zone model.",
+                    "{surface}: the heat passes right through this lining, which the parametric fire takes to be "
+                    "thick. The zone model does suit such a lining.",
                     surface=_(surface.label),
                 )
                 yield Problem(("geometry",), text)
@@ -193,9 +200,9 @@ class ParametricInput(ChainInput):
         if abs(curve.burning_h / curve.limit_h - 1) > 0.1:
             return ""
         return _(
-            "The parametric fire is close to the boundary between fuel and ventilation control, where the curve "
-            "jumps. With a slightly different opening or fire load the peak is about {other} °C instead of "
-            "{peak} °C. Assess both.",
+            "The parametric fire is close to the boundary between fuel and ventilation control, where the curve jumps. "
+            "With a slightly different opening or fire load the peak is about {other} °C instead of {peak} °C. Both "
+            "can occur.",
             other=number(round(curve.other_regime_peak_c, -1)),
             peak=number(curve.peak_c, 0),
         )

@@ -96,7 +96,8 @@ def _verdicts(result: ParametricResult) -> Iterator[Verdict]:
     if result.annex_f:
         minutes = number(result.annex_f.equivalent_min, 0)
         text = _(
-            "By annex F this fire equals {minutes} minutes of standard fire for concrete and protected steel.",
+            "By annex F of EN 1991-1-2 this fire equals {minutes} minutes of standard fire for concrete and protected "
+            "steel.",
             minutes=minutes,
         )
         yield Verdict(_("Equivalent fire duration"), text, figure=f"{minutes} min")
@@ -141,8 +142,8 @@ def _basis(data: ParametricInput, result: ParametricResult) -> Section:
     )
     remarks = [
         _(
-            "DIFISEK prints 0.13·10⁻³ in eq. 6.15 and 6.16. The standard's 0.2·10⁻³ and 0.1·10⁻³ are used, "
-            "checked against another implementation. The opening factor is that of eq. 6.14, not 3.3."
+            "DIFISEK prints 0.13·10⁻³ in eq. 6.15 and 6.16. The standard's 0.2·10⁻³ and 0.1·10⁻³ are used, checked "
+            "against another implementation. The opening factor is that of DIFISEK's eq. 6.14, not 3.3."
         ),
         _(
             "t_lim is 25, 20 or 15 minutes for slow, medium or fast growth, where DIFISEK has only 20; b may go "
@@ -152,8 +153,9 @@ def _basis(data: ParametricInput, result: ParametricResult) -> Section:
     if data.box:
         remarks.append(
             _(
-                "The rules for layered linings and for several openings are incomplete in our copy of DIFISEK, and "
-                "unverified as used here. Applying the former to more than two layers is our own extension."
+                "The rules for layered linings and for several openings are incomplete in the copy of DIFISEK on which "
+                "Fireweb is based, and unverified as used here. Applying the former to more than two layers is "
+                "Fireweb's extension."
             )
         )
     if data.fire_load and data.fire_load.applies_to != "fire_load":

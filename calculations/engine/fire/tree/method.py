@@ -7,9 +7,21 @@ from ...building import Building
 from ...i18n import N_, _, number
 from ...method import InstantMethod, Preset
 from ...presentation import Cell, Diagram, Label, Level, Outline, Presentation, Section, Table, Verdict
+from ...rounding import digits_to_redo
 from ..chain import inherited_compartment, limit_warnings
-from ..wording import DIFISEK, NIEMAN, Derivation, difisek, equation, figure, framework, method_section, nieman
-from .model import EventTreeInput, EventTreeResult, compute, published_barriers
+from ..wording import (
+    DIFISEK,
+    NIEMAN,
+    Derivation,
+    as_printed,
+    difisek,
+    equation,
+    figure,
+    framework,
+    method_section,
+    nieman,
+)
+from .model import EventTreeInput, EventTreeResult, Risk, compute, published_barriers
 
 _RISKS = {"victims": N_("Risk of victims"), "damage_eur": N_("Risk of damage")}
 _EFFECTS = {"victims": N_("Victims"), "damage_eur": N_("Damage (€)")}
@@ -80,29 +92,39 @@ def _names(data: EventTreeInput) -> list[str]:
     return [*(_("stopped by {barrier}", barrier=barrier.title) for barrier in data.barriers), _("all barriers fail")]
 
 
-def _amount(name: str, value: float) -> str:
-    return f"€ {figure(value, 3)}" if name == "damage_eur" else figure(value, 3)
+def _amount(name: str, value: float, digits: int | None) -> str:
+    return f"€ {figure(value, digits)}" if name == "damage_eur" else figure(value, digits)
+
+
+def _digits(risk: Risk, limit: float | None) -> int:
+    """Three, or as many more as show on which side of its limit the governing risk lies."""
+    if limit is None:
+        return 3
+    highest = max(risk.by_scenario)
+    return next((n for n in range(3, 10) if (as_printed(highest, n) <= limit) == risk.passes), 10)
 
 
 def _verdicts(data: EventTreeInput, result: EventTreeResult) -> Iterator[Verdict]:
     period = _period(data)
     for name, risk in result.risks.items():
-        highest, limit = _amount(name, max(risk.by_scenario)), data.acceptable(name)
+        limit = data.acceptable(name)
+        digits = _digits(risk, limit)
+        highest = _amount(name, max(risk.by_scenario), digits)
         text = _(
             "Scenario {number} ({name}) governs, with a risk of {risk} {period}. All scenarios together give {total}.",
             number=risk.governing,
             name=_names(data)[risk.governing - 1],
             risk=highest,
             period=period,
-            total=_amount(name, risk.total),
+            total=_amount(name, risk.total, digits),
         )
         level: Level = "info"
         if limit and risk.passes:
             level = "good" if result.within_validity else "attention"
-            text += " " + _("The governing scenario meets the limit of {limit}.", limit=_amount(name, limit))
+            text += " " + _("The governing scenario meets the limit of {limit}.", limit=_amount(name, limit, None))
         elif limit:
             level = "bad"
-            text += " " + _("The governing scenario exceeds the limit of {limit}.", limit=_amount(name, limit))
+            text += " " + _("The governing scenario exceeds the limit of {limit}.", limit=_amount(name, limit, None))
         yield Verdict(_(_RISKS[name]), text, level, highest)
     chance = figure(result.chances[-1], 3)
     text = _("The chance of a fire that no barrier stops is {chance} {period}.", chance=chance, period=period)
@@ -148,9 +170,10 @@ def _table(data: EventTreeInput, result: EventTreeResult) -> Table:
     total: list[str | Cell] = [_("Total"), figure(sum(result.chances), 3)]
     for name, risk in result.risks.items():
         head += [_(_EFFECTS[name]), _(_RISKS[name])]
-        total += ["", _amount(name, risk.total)]
+        digits = _digits(risk, data.acceptable(name))
+        total += ["", _amount(name, risk.total, digits)]
         for index, (row, effect, value) in enumerate(zip(rows, data.effects(name), risk.by_scenario, strict=True), 1):
-            row += [figure(effect), Cell(_amount(name, value), marked=index == risk.governing)]
+            row += [figure(effect), Cell(_amount(name, value, digits), marked=index == risk.governing)]
     return Table(_("Chance and risk of each scenario"), head, [*rows, total])
 
 
@@ -179,7 +202,7 @@ def _derivation(data: EventTreeInput, result: EventTreeResult) -> Section:
         )
         symbols, numbers = [*symbols, f"f_{index}"], numbers + failure
     for name, risk in result.risks.items():
-        index = risk.governing
+        index, highest = risk.governing, max(risk.by_scenario)
         work.add(
             _(_RISKS[name]),
             f"R = max(P_i · E_i) = P_{index} · E_{index}",
@@ -188,7 +211,7 @@ def _derivation(data: EventTreeInput, result: EventTreeResult) -> Section:
             nieman(equation("2.1")),
             P=result.chances[index - 1],
             E=data.effects(name)[index - 1],
-            R=max(risk.by_scenario),
+            R=figure(highest, max(digits_to_redo(highest), _digits(risk, data.acceptable(name)))),
         )
     return work.section()
 

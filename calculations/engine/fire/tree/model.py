@@ -104,6 +104,9 @@ class EventTreeInput(ChainInput):
     def acceptable(self, name: str) -> float | None:
         return getattr(self, f"acceptable_{name}")
 
+    def stand_in(self, name: str) -> float | None:
+        return self.area_m2 if name == "floor_area_m2" else None
+
     def problems(self) -> Iterator[Problem]:
         if not self.area_m2:
             yield from self.required("floor_area_m2")
@@ -117,8 +120,8 @@ class EventTreeInput(ChainInput):
                 yield Problem(
                     (name,),
                     _(
-                        "A scenario in which more barriers fail has a smaller effect than the one before. Check "
-                        "that no effect was left out."
+                        "A scenario in which more barriers fail has a smaller effect than the one before. An effect "
+                        "may have been left out."
                     ),
                 )
 

@@ -31,17 +31,21 @@ def sections(data: FrameInput) -> list[Section]:
 def _assumptions(data: FrameInput) -> list[str]:
     found = [
         _(
-            "Detection counts only if the alarm is passed on to the fire brigade. Our assumption: that holds too for "
-            "the alarm signal for at most 300 people and for detection in zones critical to the business."
+            "Detection counts only if the alarm is passed on to the fire brigade. Fireweb's assumption: that holds too "
+            "for the alarm signal for at most 300 people and for detection in zones critical to the business."
         ),
         _("The value of the contents is compared with € 7 million at the prices of 2000, without indexation."),
     ]
     if data.sector not in (TYPED, "administration"):
-        found.append(_("Our assumption: d is the unfavourable end of the source's range for this kind of business."))
+        found.append(
+            _("Fireweb's assumption: d is the unfavourable end of the source's range for this kind of business.")
+        )
     if data.exits_from != TYPED:
-        found.append(_("Our assumption: each exit counts for the whole units of 0.6 m in its clear width."))
+        found.append(_("Fireweb's assumption: each exit counts for the whole units of 0.6 m in its clear width."))
     if data.water.stock_m3 is not None:
-        found.append(_("Our assumption: a shortage of water between two rows of the table takes the worse row."))
+        found.append(
+            _("Fireweb's assumption: a shortage of water between two rows of FRAME's table takes the worse row.")
+        )
     return found
 
 

@@ -11,7 +11,7 @@ from ..factors import PARTS
 from ..input import TYPED, FrameInput
 from ..result import FrameResult
 from ..tables import CLASSES, answer
-from ..wording import risk_text, short, symbol, titled
+from ..wording import risk_text, short, shortened, symbol, titled
 from .findings import ADVICE
 
 CHECKLIST_FACTORS = {"ignition": "a", "water": "W", "normal": "N", "special": "S", "escape": "U", "salvage": "Y"}
@@ -35,8 +35,9 @@ def _step(title: str, name: str, formula: str, values: dict[str, float], outcome
 
 def _factor(result: FrameResult, name: str, formula: str, source: str, more: dict[str, float] | None = None) -> Step:
     value = getattr(result.factors, name)
-    values = {symbol(key): each for key, each in result.factors} | (more or {})
-    outcome = risk_text(value) if name in PARTS else short(value)
+    # Only d can be an entered value. The others would pass for one where they are exact, as 0.95^5 is.
+    values = {symbol(key): each if key == "d" else shortened(each) for key, each in result.factors} | (more or {})
+    outcome = risk_text(value) if name in PARTS else short(shortened(value))
     return _step(titled(name), symbol(name), formula, values, outcome, source)
 
 
