@@ -154,7 +154,8 @@ def test_the_results_of_an_example_and_its_review(tablet, user, queue, name):
             draw_charts(page)
             found += [f"{key}: {fault}" for fault in faults(page)]
         enter_review(page, shared)
-        for route in ("review", "review-report", "review-inputs"):  # the same blocks, in another frame
+        found += [f"summary: {fault}" for fault in faults(page)]
+        for route in ("review-report", "review-inputs"):  # the same blocks, in another frame
             assert page.goto(reverse(route, args=[shared.link.pk])).ok
             found += [f"{route}: {fault}" for fault in layout_faults(page)]
     assert found == []
