@@ -85,11 +85,11 @@ class Draft:
         placed = [row for row in self.passages if row.section in self.sections]
         return [row for row in placed if self.results_of(row.section) not in ("", row.results)]
 
-    @property
-    def unsupported(self) -> list[tuple[str, list[str]]]:
-        """The scenarios that build on one that is left out, each with the methods of those."""
+    @cached_property
+    def unsupported(self) -> list[str]:
+        """The methods of the scenarios that are left out although another builds on them."""
         runs = () if self.lacking else self.advice.calculations  # what is lacking will come
-        return [(run.scenario, methods) for run in runs if (methods := unprinted_links(run, runs))]
+        return sorted({method for run in runs for method in unprinted_links(run, runs)})
 
     @property
     def all_results(self) -> str:

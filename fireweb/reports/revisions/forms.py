@@ -30,3 +30,4 @@ class IssueForm(forms.Form):
         """Own text may quote a figure that has changed since, and a final version is signed."""
         if self.has_loose_ends and self.cleaned_data.get("status") == "final" and not self.cleaned_data.get("anyway"):
             self.add_error("anyway", _("Check the own text first, or tick this box."))
+            self.fields["anyway"].widget.attrs["autofocus"] = True  # it may lie below the fold

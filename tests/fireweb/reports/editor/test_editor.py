@@ -135,7 +135,7 @@ def test_leaving_out_a_scenario_that_another_builds_on_is_said(
     assert "builds on" not in page("editor")
     assert "bouwt voort" not in page("preview")
     advisor.post(reverse("scenario-in-report", args=[scenario.pk]), {"action": "leave-out"})
-    assert "“On top” builds on a scenario that is not in the report (Toy" in page("editor")
+    assert "builds on a scenario that is left out (Toy" in page("editor")
     assert "bouwt voort op berekeningen met “Toy" in page("preview")
 
 
