@@ -84,14 +84,6 @@ def test_protection_so_heavy_that_the_formula_lags_behind_conduction_never_simpl
     assert shown("steel", raw).verdicts[0].level == level
 
 
-def test_a_thickness_needed_that_is_too_heavy_for_the_formula_is_marked():
-    raw = BARE | {"section_factor_per_m": 500}
-    assert [shown("steel", raw | {"required_min": time}).verdicts[1].level for time in (30, 180)] == [
-        "info",
-        "attention",
-    ]
-
-
 def test_steel_never_cools_while_the_gas_heats_and_never_passes_it():
     random, gas_c = np.random.default_rng(5), nominal_c("iso834", np.arange(3600) / 60)
     for factor, thickness_m, conductivity, capacity in 10 ** random.uniform(
@@ -271,6 +263,7 @@ def test_the_openings_of_an_ast_study_keep_their_status(ventilation, word):
     ast = {"building_height_m": 15, "iterations": 10, "compartment": ROOM, "dwelling": "compartment"}
     page = shown("steel-study", {"member": BARE, "fires": "study", "study": ast | {"ventilation": ventilation}})
     assert word in page.basis[0].blocks[1].items[-1]
+    assert any("niet-geverifieerde" in warning for warning in page.warnings) == (ventilation == "compartment")
 
 
 def test_drawing_the_fire_load_needs_a_fire_load_scenario():

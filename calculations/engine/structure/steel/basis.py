@@ -28,8 +28,8 @@ def _method() -> Section:
     )
     remarks = [
         _(
-            "The text of the standard was not at hand. Heating and critical temperature were checked against "
-            "another implementation; the shadow factor and the convection coefficients of fires other than the "
+            "Fireweb was made without the text of EN 1993-1-2. Its heating and critical temperature were checked "
+            "against another implementation; the shadow factor and the convection coefficients of fires other than the "
             "standard one are unverified."
         ),
         _(
@@ -77,8 +77,8 @@ def _member(data: SteelInput) -> Iterator[Section]:
             "cool while the gas heats up."
         )
         held = _(
-            "In a cooling fire eq. 4.27 can take the steel above the hottest gas so far. We hold it to that gas "
-            "temperature."
+            "In a cooling fire eq. 4.27 of EN 1993-1-2 can take the steel above the hottest gas so far. Fireweb holds "
+            "it to that gas temperature."
         )
         yield _subject(_("Fire protection"), dry, held)
 

@@ -12,7 +12,9 @@ Array = NDArray[np.float64]
 STEP_S = 1.0
 DENSITY_KG_M3 = 7850.0
 STEFAN_BOLTZMANN = 5.67e-8
-# Our limit on φ at 20 °C. Beyond it eq. 4.27 heats the steel later in the standard fire than conduction does.
+# Fireweb's limits on φ at 20 °C. Beyond the first, the last term of eq. 4.27 heats the steel in a cooling fire well
+# past what conduction gives. Beyond the second, it also heats the steel later in the standard fire than conduction.
+HEAVY_STORED_RATIO = 1.5
 HIGHEST_STORED_RATIO = 5.0
 
 

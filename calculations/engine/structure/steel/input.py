@@ -13,7 +13,7 @@ from ...fire.nominal import CONVECTION_W_M2K, LABELS, NATURAL_CONVECTION_W_M2K, 
 from ...fire.parametric.input import ParametricInput
 from ...i18n import N_, _, number
 from .combination import Loads
-from .heating import HIGHEST_STORED_RATIO, Heating, stored_ratio
+from .heating import HEAVY_STORED_RATIO, HIGHEST_STORED_RATIO, Heating, stored_ratio
 from .profiles import PROFILES, Profile
 from .strength import LOWEST_UTILISATION, critical_temperature_c
 
@@ -176,6 +176,11 @@ class SteelInput(ChainInput):
         return self.utilisation if self.critical_from == "utilisation" else None
 
     @property
+    def can_buckle(self) -> bool:
+        """And the critical temperature does not allow for it."""
+        return self.applies("stability") and self.stability == "buckling"
+
+    @property
     def limit_c(self) -> float:
         return critical_temperature_c(self.mu_0) if self.mu_0 else self.critical_c or 0.0
 
@@ -203,8 +208,14 @@ class SteelInput(ChainInput):
         board = (protection.thickness_m, protection.conductivity_w_mk, protection.heat_capacity_j_m3k)
         return Heating(self.section_factor(protection), 0.0, 0.0, *board)
 
+    def cold_stored_ratio(self, protection: Protection) -> float:
+        return stored_ratio(self.protected_by(protection), 20.0)
+
+    def is_heavy(self, protection: Protection) -> bool:
+        return self.cold_stored_ratio(protection) > HEAVY_STORED_RATIO
+
     def too_heavy(self, protection: Protection) -> bool:
-        return stored_ratio(self.protected_by(protection), 20.0) > HIGHEST_STORED_RATIO
+        return self.cold_stored_ratio(protection) > HIGHEST_STORED_RATIO
 
     def problems(self) -> Iterator[Problem]:
         yield from self.required(
@@ -215,7 +226,7 @@ class SteelInput(ChainInput):
             yield from zone_problems("design_fire", self.design_fire)
 
     def limits(self) -> Iterator[Problem]:
-        if self.applies("stability") and self.stability == "buckling":
+        if self.can_buckle:
             text = _(
                 "The formula for the critical temperature does not hold for a member that can buckle, and is unsafe "
                 "there. Enter the structural engineer's critical temperature."
@@ -229,8 +240,9 @@ class SteelInput(ChainInput):
             yield Problem(("critical_from",), text)
         if self.protection and self.too_heavy(self.protection):
             text = _(
-                "The protection stores over {ratio} times as much heat as the steel. Beyond that limit, which is our "
-                "own, eq. 4.27 of EN 1993-1-2 can give steel that is much too cool. Use the product's test report.",
+                "At 20 °C the protection stores over {ratio} times as much heat as the steel. Beyond that limit, which "
+                "Fireweb assumes, eq. 4.27 of EN 1993-1-2 can give steel that is much too cool, or in a cooling fire "
+                "much too hot. Use the product's test report.",
                 ratio=number(HIGHEST_STORED_RATIO),
             )
             yield Problem(("protection", "thickness_m"), text)

@@ -12,13 +12,13 @@ from ...fire.wording import DIFISEK, EN_1991, framework, temperature_axis, time_
 from ...i18n import N_, _, number
 from ...method import InstantMethod, Proposal, Sibling
 from ...presentation import Cell, Chart, Mark, Presentation, Section, Series, Table, Verdict
+from . import advice
 from .basis import basis
 from .derivation import derivation
 from .input import FIRES, LONGEST_MIN, SteelInput
-from .model import THICKEST_MM, SteelResult, compute, trial_protection
+from .model import SteelResult, compute, trial_protection
 
 EN_1993 = N_("EN 1993-1-2:2005. Design of steel structures: structural fire design; as quoted by secondary sources.")
-_HEAVY_PROTECTION = 1.5  # φ
 
 
 class SteelMethod(InstantMethod[SteelInput, SteelResult]):
@@ -37,22 +37,18 @@ class SteelMethod(InstantMethod[SteelInput, SteelResult]):
         return compute(data)
 
     def present(self, data: SteelInput, result: SteelResult) -> Presentation:
-        tested = _(
-            "Confirm the thickness with the product's test report: its properties depend on the temperature, "
-            "and it must stay in place."
-        )
         return Presentation(
-            verdicts=[_verdict(data, result), *_thickness_verdict(data, result)],
+            verdicts=[_verdict(data, result), *advice.thickness_verdict(data, result)],
             warnings=list(_warnings(data, result)),
             results=[_temperatures(data, result), derivation(data, result)],
             framework=framework(),
             basis=list(basis(data, result)),
-            recommendations=[tested] if result.required_thickness_m else [],
+            recommendations=list(advice.recommendations(data, result)),
             references=[_(DIFISEK), _(EN_1991), _(EN_1993)],
         )
 
     def proposals(self, data: SteelInput, result: SteelResult) -> Sequence[Proposal]:
-        needed_m = result.required_thickness_m
+        needed_m = advice.needed_m(data, result)
         if not needed_m or (data.protection and data.protection.thickness_m == needed_m):
             return ()
         label = _("Use {thickness} mm of protection", thickness=number(1000 * needed_m, 0))
@@ -93,8 +89,9 @@ def _verdict(data: SteelInput, result: SteelResult) -> Verdict:
         "time": number(data.required_min) if data.is_nominal else number(result.peak_min, 0),
         "fire": _(FIRES[data.fire]),
     }
+    caveats = list(advice.heavy_caveats(data, cooling=not data.is_nominal))
     if not result.passes:
-        sentences = [_("The member does not suffice.")]
+        sentences = [_("By calculation the member does not suffice.") if caveats else _("The member does not suffice.")]
     elif result.within_validity:
         sentences = [_("The member suffices.")]
     else:
@@ -126,6 +123,9 @@ def _verdict(data: SteelInput, result: SteelResult) -> Verdict:
         sentences.append(_("It does not reach that within {time} minutes.", time=LONGEST_MIN))
     if result.passes:
         sentences += _conditions(data)
+    # An overestimate takes nothing from a member that passes within the range of validity.
+    if _level(result) != "good":
+        sentences += caveats
     return Verdict(_("Steel in fire"), " ".join(sentences), _level(result), f"UC = {_unity(result)}")
 
 
@@ -141,33 +141,6 @@ def _conditions(data: SteelInput) -> Iterator[str]:
         yield _("The member lies at least {height} m above the floor.", height=number(fire.height_m))
 
 
-def _thickness_verdict(data: SteelInput, result: SteelResult) -> Iterator[Verdict]:
-    title, needed_m = _("Protection needed"), result.required_thickness_m
-    if needed_m is None:
-        if data.protection:
-            text = _("Even {thickness} mm of this protection is not enough.", thickness=THICKEST_MM)
-        else:
-            text = _("Even a box of {thickness} mm gypsum board is not enough.", thickness=THICKEST_MM)
-        yield Verdict(title, text, "attention")
-    elif needed_m:
-        millimetres = f"{number(1000 * needed_m, 0)} mm"
-        thickness = f"{millimetres} ({number(needed_m, 3)} m)"  # the input is in metres
-        if data.protection:
-            text = _("Of this protection, {thickness} is the least that suffices.", thickness=thickness)
-        else:
-            text = _(
-                "As an indication, a box of {thickness} gypsum board suffices, with unverified properties: 0.2 "
-                "W/(m·K), 800 kg/m³ and 1700 J/(kg·K).",
-                thickness=thickness,
-            )
-        heavy = data.too_heavy(trial_protection(data, needed_m))
-        if heavy:
-            text += " " + _("That is too heavy for the method on this member, so more may be needed.")
-        yield Verdict(title, text, "attention" if heavy else "info", millimetres)
-    elif data.protection:
-        yield Verdict(title, _("In this fire the member also suffices without protection."), figure="0 mm")
-
-
 def _warnings(data: SteelInput, result: SteelResult) -> Iterator[str]:
     yield from limit_warnings(data)
     yield from flashover_warnings(result.hot_layer_c)
@@ -179,11 +152,8 @@ def _warnings(data: SteelInput, result: SteelResult) -> Iterator[str]:
         yield _("The fire had not ended when the calculation did.")
     if data.fire == "parametric" and data.parametric and data.parametric.boundary_warning():
         yield data.parametric.boundary_warning()
-    if not data.is_nominal and result.step.stored_ratio > _HEAVY_PROTECTION:
-        yield _(
-            "The protection is heavy for this member. While the gas cools, eq. 4.27 then tends to overestimate "
-            "the steel temperature."
-        )
+    if not data.is_nominal and data.protection and data.is_heavy(data.protection):
+        yield _(advice.OVERESTIMATED)
 
 
 def _temperatures(data: SteelInput, result: SteelResult) -> Section:

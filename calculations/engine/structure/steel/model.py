@@ -8,7 +8,15 @@ from ...fire.design.figures import ZoneFigures
 from ...fire.localised import model as localised
 from ...fire.nominal import NATURAL_CONVECTION_W_M2K, Array, GasCurve, nominal_curve
 from ...zone.curves import first_reaches, thin_out
-from .heating import STEP_S, Heating, rise_k, specific_heat_j_kgk, steel_temperatures_c, stored_ratio
+from .heating import (
+    HIGHEST_STORED_RATIO,
+    STEP_S,
+    Heating,
+    rise_k,
+    specific_heat_j_kgk,
+    steel_temperatures_c,
+    stored_ratio,
+)
 from .input import LONGEST_MIN, Protection, SteelInput
 from .strength import LOWEST_UTILISATION, strength_factor
 
@@ -42,7 +50,7 @@ class SteelResult(Model):
     peak_min: float
     time_to_critical_min: float | None  # None: never, or for a nominal fire not within 360 minutes
     unity_check: float  # load over resistance; with a given critical temperature, temperature over that
-    required_thickness_m: float | None  # 0 if bare steel will do; None if 100 mm will not
+    required_thickness_m: float | None  # 0 if bare steel will do; None if none up to `thickest_mm` will
     temperatures_c: tuple[float, ...]  # at the input's `times_min`, as is the next
     gas_temperatures_c: tuple[float, ...]
     fire_complete: bool
@@ -86,9 +94,15 @@ def trial_protection(data: SteelInput, thickness_m: float) -> Protection:
     return (data.protection or Protection(thickness_m=thickness_m)).model_copy(update={"thickness_m": thickness_m})
 
 
+def thickest_mm(data: SteelInput, highest_ratio: float = HIGHEST_STORED_RATIO) -> int:
+    """The most protection, up to 100 mm, that keeps φ within this ratio."""
+    ratios = (data.cold_stored_ratio(trial_protection(data, mm / 1000)) for mm in range(1, THICKEST_MM + 1))
+    return sum(ratio <= highest_ratio for ratio in ratios)
+
+
 def required_thickness_m(data: SteelInput, gas_c: Array) -> float | None:
     """In whole millimetres. Each is tried in turn, since in a cooling fire thicker is not always cooler by eq. 4.27."""
-    for thickness_mm in range(THICKEST_MM + 1):
+    for thickness_mm in range(thickest_mm(data) + 1):
         protection = trial_protection(data, thickness_mm / 1000) if thickness_mm else None
         if steel_temperatures_c(heating_of(data, protection), gas_c).max() <= data.limit_c:
             return thickness_mm / 1000

@@ -12,6 +12,7 @@ from ....spreadsheets import csv_download
 from ....study.present.results import chance_series
 from ....study.present.verdicts import at_most
 from ....study.present.wording import chance_interval, chance_phrase, percent
+from .. import advice
 from ..method import EN_1993
 from . import model
 from .input import SteelStudyInput
@@ -44,6 +45,7 @@ class SteelStudy(Method[SteelStudyInput, SteelStudyResult]):
             results=[_peaks(result), _derivation(data, result)],
             framework=framework(),
             basis=[_basis(data)],
+            recommendations=list(_recommendations(data, result)),
             references=[_(NIEMAN), _(DIFISEK), _(EN_1993)],
         )
 
@@ -76,6 +78,8 @@ def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
         text += " " + _(judgements[level], limit=percent(limit))
     if level != "bad" and not result.within_validity:
         level = "attention"
+    if level != "good":
+        text = " ".join([text, *advice.heavy_caveats(data.steel, cooling=True)])
     if limit is not None and data.fire_load and data.acceptable_failure_pct is None:
         text += " " + _(
             "That limit holds given a fire, and is higher as a fire is rarer: it is the target chance of failure "
@@ -89,6 +93,14 @@ def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
 
 def _warnings(data: SteelStudyInput, result: SteelStudyResult) -> Iterator[str]:
     yield from model.study_limits(data)
+    if data.steel.protection and data.steel.is_heavy(data.steel.protection):
+        yield _(advice.OVERESTIMATED)
+    if data.ast and data.ast.ventilation == "compartment":
+        yield _(
+            "With real openings the glass breaks at unverified temperatures of the dwelling as a whole. Until then the "
+            "fire lacks air. Glass that breaks sooner gives another fire, and the chance of failure can be higher: "
+            "compare with the assumed opening."
+        )
     if result.unresolved_iterations:
         yield _(
             "{count} iterations gave no outcome, because the fire could not be computed or did not end. They "
@@ -108,6 +120,24 @@ def _warnings(data: SteelStudyInput, result: SteelStudyResult) -> Iterator[str]:
             "are counted as computed.",
             count=number(result.iterations_outside_validity),
             total=number(result.iterations),
+        )
+
+
+def _recommendations(data: SteelStudyInput, result: SteelStudyResult) -> Iterator[str]:
+    member, limit = data.steel, result.acceptable_failure_pct
+    if member.can_buckle:
+        yield _(advice.ASSESS_STABILITY)
+    level = None if limit is None else at_most(result.failure_pct, limit)
+    if member.protection and (
+        member.too_heavy(member.protection) or (level == "bad" and member.is_heavy(member.protection))
+    ):
+        yield _(advice.BY_OTHER_MEANS)
+    elif level == "attention":
+        yield _("Run more iterations, to show whether the chance of failure is acceptable.")
+    if level == "bad":
+        yield _(
+            "Lower the chance of failure with more or better protection, a heavier profile or a lower load, and run "
+            "the study again."
         )
 
 
