@@ -3,7 +3,6 @@
 usage: python tools/nipv_comparison.py
 """
 
-import os
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -42,15 +41,13 @@ def markdown(table: Table) -> Iterator[str]:
 def main() -> None:
     data = SweepInput()
     METHOD.run_chunk(SweepInput(iterations=10), 0)  # compiles
-    started, processor_started = time.perf_counter(), time.process_time()
+    started = time.perf_counter()
     result = METHOD.calculate(data, workers=2)
-    wall_s, processor_s = time.perf_counter() - started, time.process_time() - processor_started
+    wall_s = time.perf_counter() - started
     lines = [
         PAGE.read_text("utf-8").split(MARKER)[0] + MARKER,
         f"\nEngine {ENGINE_VERSION}, seed {data.seed}, {data.iterations} iterations for each of the 22 buildings, "
-        f"{result.failed_iterations} failed. Wall time {wall_s:.0f} s on two threads of a machine with "
-        f"{os.cpu_count()} cores ({processor_s:.0f} s of processor time), "
-        f"at a five-minute load average of {os.getloadavg()[1]:.1f}; above 2, other work took its share.",
+        f"{result.failed_iterations} failed. The sweep takes {wall_s:.0f} s on two cores.",
     ]
     with language("en"):
         for section in METHOD.present(data, result).results:
