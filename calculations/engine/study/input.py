@@ -192,7 +192,7 @@ class Design(Model):
     )
     pressurisation_reliability_from: Literal["height", "own"] = _reliability_from(
         N_("Pressurisation reliability"),
-        N_("From 0.9 at 10 m (NIPV, annex 1) to 0.5 at 400 m (our assumption)."),
+        N_("From 0.9 at 10 m (NIPV, annex 1) to 0.5 at 400 m (Fireweb's assumption)."),
         "pressurisation",
     )
     pressurisation_reliability: Distribution = variable(
@@ -388,9 +388,16 @@ class AstInput(Sampling, Decision, Assumptions, Design):  # the form follows the
             elif name == "ventilation" and not self.compartment.openings:
                 yield Problem((*path, name), _("The compartment has no façade openings. Add them there first."))
 
+    def _is_used(self, name: str) -> bool:
+        """By the design, or by a variant that takes it over."""
+        changes = (variant.changes() for variant in self.variants)
+        return self.applies(name) or any(
+            name not in each and self.model_copy(update=each).applies(name) for each in changes
+        )
+
     def cautions(self) -> Iterator[Problem]:
         for name, info in type(self).model_fields.items():
-            if not self.applies(name) and getattr(self, name) != info.default:
+            if not self._is_used(name) and getattr(self, name) != info.default:
                 text = _("“{label}” is filled in, but is not used with the choices made.", label=_(about(info).label))
                 yield Problem((name,), text)
         if not self.residential:

@@ -13,7 +13,7 @@ from .input import SPRINKLERS_FROM_M, AstInput, Design
 
 TABLE_3_2_REMARK = N_(
     "The 60- and 90-minute columns of NIPV's table 3.2 do not follow from its table 3.1 and the sprinkler's "
-    "reliability; ours do."
+    "reliability; Fireweb's values do."
 )
 _NEAR_M = 5
 _FREE = ("building_height_m", "residential", "compartment", "enclosure", "target_reliability_pct")

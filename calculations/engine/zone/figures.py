@@ -9,6 +9,7 @@ from .findings import event_time_s, minutes
 from .result import CLEAR_VIEW_M, RoomResult, ZoneResult, summarise
 from .scenario import ZoneInput
 from .simulation import Simulation
+from .vents import Fan, Vent
 
 PER_CHART = 5  # rooms or fires
 
@@ -109,6 +110,15 @@ def _fire_charts(result: ZoneResult) -> Iterator[Chart]:
         yield Chart(_("Requested and released heat"), x, Axis(_("Heat release rate (MW)")), series, marks, note)
 
 
+def _last_change(vent: Vent, fraction: float) -> str:
+    values = {"name": vent.name, "share": number(round(100 * fraction, 1))}
+    if isinstance(vent, Fan):
+        return _("“{name}” runs at {share} % of its flow", **values) if fraction else _("“{name}” stops", **values)
+    if 0 < fraction < 1:
+        return _("“{name}” is {share} % open", **values)
+    return _("“{name}” is fully open", **values) if fraction else _("“{name}” is shut", **values)
+
+
 def _event_table(scenario: ZoneInput, result: ZoneResult) -> Iterator[Block]:
     events = [(time, _("“{name}” responds", name=name)) for name, time in result.activation_s.items()]
     for room in result.rooms:
@@ -116,12 +126,16 @@ def _event_table(scenario: ZoneInput, result: ZoneResult) -> Iterator[Block]:
         events.append(
             (
                 room.one_zone_s,
-                _("“{name}” becomes one zone (C{number})", name=room.name, number=room.one_zone_criterion),
+                _(
+                    "One temperature for all of “{name}” from here on (OZone's condition C{number})",
+                    name=room.name,
+                    number=room.one_zone_criterion,
+                ),
             )
         )
-    for vent, time in zip(scenario.vents, result.opened_s, strict=True):
+    for vent, time, fraction in zip(scenario.vents, result.opened_s, result.final_fraction, strict=True):
         if vent.control != "time":
-            events.append((time, _("“{name}” takes its last position", name=vent.name)))
+            events.append((time, _last_change(vent, fraction)))
     happened = sorted({(event_time_s(time, result.rooms), text) for time, text in events if time is not None})
     if happened:
         rows = [[text, number(time, 0), minutes(time)] for time, text in happened]

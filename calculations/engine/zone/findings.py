@@ -19,10 +19,10 @@ MAX_ROOM_VERDICTS = 6
 _EVENT_LAG_S = EVENT_PRECISION_S + 0.05  # the solver notes an event this late at most, once it is rounded
 
 _CRITERIA = {
-    1: N_("C1, the hot layer reaches the flashover temperature"),
-    2: N_("C2, the hot layer reaches the fuel and ignites it"),
-    3: N_("C3, the cool layer has become too thin"),
-    4: N_("C4, the fire is too large to be local"),
+    1: N_("the smoke reaches the flashover temperature"),
+    2: N_("the smoke layer reaches the fuel and ignites it"),
+    3: N_("the smoke layer has come down to {height} m above the floor or lower"),
+    4: N_("the fire covers at least {share} % of the floor"),
 }
 
 
@@ -84,8 +84,14 @@ def _room_verdict(room: RoomResult, scenario: ZoneInput) -> Verdict:
     else:
         parts = [_("The gas reaches {peak} °C at most, after {time} min.", **values)]
     if room.one_zone_s is not None:
-        time, why = minutes(event_time_s(room.one_zone_s, [room])), _(_CRITERIA[room.one_zone_criterion or 0])
-        parts.append(_("After {time} min the room becomes one zone: {why}.", time=time, why=why))
+        time, why = minutes(event_time_s(room.one_zone_s, [room])), _why_one_zone(room, scenario)
+        parts.append(
+            _(
+                "From {time} min the calculation takes one temperature for the whole room, because {why}.",
+                time=time,
+                why=why,
+            )
+        )
     elif room.lowest_layer_m is not None and room.upper.peak_c - scenario.interior_c >= 1:
         parts.append(
             _("The smoke layer comes down to {height} m above the floor.", height=number(room.lowest_layer_m, 1))
@@ -95,6 +101,15 @@ def _room_verdict(room: RoomResult, scenario: ZoneInput) -> Verdict:
         parts.append(_("The condition for flashover is met after {time} min.", time=time))
     return Verdict(
         room.name, " ".join(parts), "info" if room.flashover_s is None else "attention", values["peak"] + " °C"
+    )
+
+
+def _why_one_zone(room: RoomResult, scenario: ZoneInput) -> str:
+    height_m = next(given.height_m for given in scenario.rooms if given.name == room.name)
+    return _(
+        _CRITERIA[room.one_zone_criterion or 0],
+        height=number(scenario.lowest_layer_fraction * height_m, 2),
+        share=number(100 * scenario.fire_area_fraction),
     )
 
 

@@ -120,7 +120,7 @@ def _method_section(data: ZoneInput, result: ZoneResult) -> Section:
     assumptions = [
         _("The heat release is given, not predicted: only oxygen, flashover and sprinklers change it."),
         _("Linings conduct heat but do not burn, and no wall, door or floor fails. There is no wind."),
-        _("How much oxygen a fire can take from the hot layer is fitted to the results of CFAST."),
+        _("How much oxygen a fire can take from the hot layer is fitted in Fireweb to the results of CFAST."),
     ]
     if any(vent.control == "temperature" for vent in data.vents):
         assumptions.append(
@@ -132,7 +132,7 @@ def _method_section(data: ZoneInput, result: ZoneResult) -> Section:
         )
     if data.switch_to_one_zone or data.excess_fuel != "transported":
         assumptions.append(
-            _("OZone's options follow DIFISEK part 1, section 6.3. They have not been compared with OZone itself.")
+            _("OZone's options follow DIFISEK part 1, section 6.3. Fireweb has not been compared with OZone itself.")
         )
     method = _(
         "The calculation uses a zone model. It divides each room into a hot upper and a cool lower layer, or treats "

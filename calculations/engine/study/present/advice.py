@@ -148,7 +148,7 @@ def recommendations(case: Case, result: AstResult) -> Iterator[str]:
                 "further along the route, shorten the required time, or take measures that lengthen the AST.",
                 rooms=listed([case.room_label(room) for room in late]),
             )
-    if data.ventilation == "assumed":
+    if "compartment" not in (data.ventilation, *(variant.ventilation for variant in data.variants)):
         yield _("Also study the dwelling with its real façade openings, which this result does not use.")
 
 

@@ -1,16 +1,16 @@
 """The framework and the starting points of a study: what was assumed, and where it departs from its source."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from ...distribution import Distribution
 from ...fields import STATUS_LABELS, Status, about
 from ...i18n import N_, _, number
 from ...presentation import Block, Bullets, Cell, Paragraph, Section, Table
-from ..input import DOOR_CLOSERS, ELEMENTS, ENCLOSURES, PER_STOREY, AstInput
-from ..provisions import LOBBY_FROM_M, required_resistance_min, sprinkler_reliability_bounds, storeys_to_go_up
-from ..route import ROUTE_LABELS
-from ..sampling import Case
-from .decision import lining_words
-from .wording import CRITERIA, NBSP, capital, celsius, percent
+from ..input import ELEMENTS, PER_STOREY, AstInput
+from ..provisions import required_resistance_min, storeys_to_go_up, with_variant
+from ..sampling import Case, case_of
+from . import building
+from .wording import CRITERIA, NBSP, capital, celsius, listed
 
 REFERENCES = (
     N_("NIPV (2026). Brandveiligheid hoge gebouwen, fase 2: De beschikbare veilige tijd voor de brandweerinzet (AST)."),
@@ -45,7 +45,7 @@ def framework() -> list[Section]:
             resistance,
             note=_(
                 "NIPV (2026), table 2.1. Doors close by themselves at every height; there is a lobby before the stair "
-                "from 20 m, and sprinklers and pressurisation from 70 m (table 2.5)."
+                "from 20 m, and sprinklers and pressurisation from 70 m (NIPV, table 2.5)."
             ),
         ),
         Table(
@@ -90,133 +90,79 @@ def method_section() -> Section:
 def basis(case: Case) -> list[Section]:
     return [
         method_section(),
-        Section(_("Building and provisions"), [_provisions(case), _route(case)]),
+        Section(_("Building and provisions"), [building.provisions_table(case), building.route_table(case)]),
         Section(_("Distributions and assumptions"), list(variable_tables(case))),
         Section(_("Departures from the source"), [Bullets(list(departures(case.data)))]),
     ]
 
 
-def _provisions(case: Case) -> Table:
-    data, has = case.data, case.provisions
-    by_height, chosen = _("follows from the height (NIPV)"), Cell(_("chosen by the advisor"), marked=True)
-
-    def origin(name: str) -> str | Cell:
-        return by_height if getattr(data, name) in ("by_height", None) else chosen
-
-    def installation(chance: float | None, detail: str) -> Cell:
-        if chance is None:
-            return Cell(_("absent"))
-        return Cell(_("works in {chance} of fires", chance=percent(100 * chance)), detail)
-
-    low, high = (number(bound, 3) for bound in sprinkler_reliability_bounds(data.building_height_m))
-    sprinkler = _("mean of uniform {low}–{high} (NIPV, table B1.1)", low=low, high=high)
-    sprinkler = sprinkler if data.sprinkler_reliability_from == "height" else _("own value")
-    pressure = _(STATUS_LABELS[Status.ASSUMED]) if data.pressurisation_reliability_from == "height" else _("own value")
-    doors = _("the dwelling's door closes in {chance} of fires", chance=percent(100 * has.dwelling_door_chance))
-    as_required = ("lobby" in has.spaces) == (data.building_height_m >= LOBBY_FROM_M)
-    rows: list[list[str | Cell]] = [
-        [_("Building height"), f"{number(data.building_height_m)} m", _("entered")],
-        [_("Dwelling on fire"), _dwelling_words(data), _("entered")],
-        [_("Enclosure"), _enclosure_words(data), _("entered")],
-        [_("Façade openings"), _openings_words(data), _("entered")],
-        [
-            _("Lobby before the stair"),
-            _("present") if "lobby" in has.spaces else _("absent"),
-            by_height if as_required else chosen,
-        ],
-        [_("Sprinkler system"), installation(has.sprinkler_chance, sprinkler), origin("sprinklers")],
-        [_("Pressurisation system"), installation(has.pressurisation_chance, pressure), origin("pressurisation")],
-        [
-            _("Door closers"),
-            Cell(_(DOOR_CLOSERS[data.door_closers]), doors),
-            by_height if data.door_closers == "all" else chosen,
-        ],
-        *(
-            [capital(_(label)), f"{number(has.resistance_min[key])} min", origin(f"{key}_min")]
-            for key, label in ELEMENTS.items()
-        ),
-    ]
-    return Table(_("The building as studied"), [_("Part"), _("Taken as"), _("Origin")], rows, text_columns=3)
+def _ventilations(data: AstInput) -> set[str]:
+    return {data.ventilation, *(variant.ventilation for variant in data.variants)}
 
 
-def _dwelling_words(data: AstInput) -> str:
-    if data.compartment and data.dwelling == "compartment":
-        sizes = (data.compartment.length_m, data.compartment.width_m, data.compartment.height_m)
-        return " × ".join(map(number, sizes)) + " m"
-    return _("drawn from a range of dwellings")
+def _inputs_used(case: Case) -> set[str]:
+    """The fields that the tables of assumptions are about."""
+    names = {*case.variables, "door_closer_reliability"}
+    names |= {name for name in ("closed_by_hand", "excess_fuel") if case.data.applies(name)}
+    return names | ({"suppression_chance"} if case.provisions.sprinkler_chance is not None else set())
 
 
-def _enclosure_words(data: AstInput) -> str:
-    if data.compartment and data.enclosure == "compartment":
-        surfaces = {
-            _("Ceiling"): data.compartment.ceiling,
-            _("Walls"): data.compartment.walls,
-            _("Floor"): data.compartment.floor,
-        }
-        return "; ".join(f"{name.lower()}: {lining_words(layers)}" for name, layers in surfaces.items())
-    return lining_words(data.lining) if data.enclosure == "own" else _(ENCLOSURES[data.enclosure])
+def _only_in(variants: Sequence[str]) -> str:
+    return _("only in variant {names}", names=listed([f"“{name}”" for name in variants])) if variants else ""
 
 
-def _openings_words(data: AstInput) -> str:
-    if data.compartment and data.ventilation == "compartment":
-        area_m2 = sum(opening.width_m * opening.height_m for opening in data.compartment.openings)
-        return _("those of the compartment, {area} m² in all", area=number(area_m2, 1))
-    return _("sized so that the fire develops fully (NIPV)")
+def _assumption_row(data: AstInput, name: str, variants: Sequence[str]) -> building.Row:
+    info = AstInput.model_fields[name]
+    field, value = about(info), getattr(data, name)
+
+    def words(value: Distribution | str) -> str:
+        return _((field.choices or {})[value]) if isinstance(value, str) else value.describe()
+
+    if value != info.default:
+        origin = Cell(_(building.CHOSEN), _("default: {value}", value=words(info.default)), True)
+    elif field.status == Status.PUBLISHED:
+        origin = Cell(_(field.source))
+    else:
+        status = _(STATUS_LABELS[field.status or Status.ASSUMED])
+        origin = Cell(status, _(field.source) if field.source else "", field.status != Status.ASSUMED)
+    label = f"{_(field.label)} ({_(field.unit)})" if field.unit else _(field.label)
+    return [Cell(label, _only_in(variants)) if variants else label, words(value), origin]
 
 
-def _route(case: Case) -> Table:
-    data = case.data
-    rows: list[list[str | Cell]] = [
-        [
-            capital(case.room_label(key)),
-            _("one zone") if space.kind == "stair" else _("two zones"),
-            space.length_m.describe(),
-            space.width_m.describe(),
-            space.height_m.describe() if space.kind == "stair" else _("as the dwelling"),
-            space.outside_gap_m2.describe(),
-        ]
-        for key, space in case.provisions.spaces.items()
-    ]
-    head = [_("Room"), _("Model"), *(f"{_(size)} (m)" for size in (N_("Length"), N_("Width"), N_("Height")))]
-    notes = {
-        "corridor": _("Sizes from NIPV (2026), section 2.2.2; the opening to the outside is our assumption."),
-        "own": _("Sizes as entered."),
-    }
-    note = notes.get(data.route, _("NIPV gives no sizes for this route: they are our assumptions."))
-    caption = _("Attack route: {route}", route=_(ROUTE_LABELS[data.route]))
-    return Table(caption, [*head, _("Open to the outside (m²)")], rows, text_columns=2, note=note)
+def _assumption_rows(case: Case) -> Iterator[tuple[bool, building.Row]]:
+    """Of the design and its variants, each with whether NIPV states that input."""
+    variants = {variant.name: case_of(with_variant(case.data, variant)) for variant in case.data.variants}
+    in_design, in_variant = _inputs_used(case), {name: _inputs_used(other) for name, other in variants.items()}
+    for name, info in AstInput.model_fields.items():
+        only = [] if name in in_design else [variant for variant, used in in_variant.items() if name in used]
+        if only or name in in_design:
+            yield about(info).status == Status.PUBLISHED, _assumption_row(case.data, name, only)
+    # The reliabilities of the design's own installations are in the table of the building.
+    for name, other in variants.items():
+        sprinkler, pressure = other.provisions.sprinkler_chance, other.provisions.pressurisation_chance
+        if sprinkler is not None and case.provisions.sprinkler_chance is None:
+            label = Cell(_("Chance that the sprinkler works"), _only_in([name]))
+            yield True, [label, number(sprinkler, 3), building.sprinkler_origin(other.data)]
+        if pressure is not None and case.provisions.pressurisation_chance is None:
+            label = Cell(_("Chance that the pressurisation works"), _only_in([name]))
+            yield False, [label, number(pressure, 3), building.pressurisation_origin(other.data)]
 
 
 def variable_tables(case: Case) -> Iterator[Table]:
-    data, fields = case.data, AstInput.model_fields
-    published: list[list[str | Cell]] = []
-    ours: list[list[str | Cell]] = []
-    chances = [
-        "door_closer_reliability",
-        *(["suppression_chance"] if case.provisions.sprinkler_chance is not None else []),
-    ]
-    for name in (name for name in fields if name in case.variables or name in chances):
-        field, value = about(fields[name]), getattr(data, name)
-        status = _(STATUS_LABELS[field.status or Status.ASSUMED])
-        if value != fields[name].default:
-            origin = Cell(
-                _("chosen by the advisor"), _("default: {value}", value=fields[name].default.describe()), True
-            )
-        elif field.status == Status.PUBLISHED:
-            origin = Cell(_(field.source))
-        else:
-            origin = Cell(status, _(field.source) if field.source else "", field.status != Status.ASSUMED)
-        label = f"{_(field.label)} ({_(field.unit)})" if field.unit else _(field.label)
-        (published if field.status == Status.PUBLISHED else ours).append([label, value.describe(), origin])
+    data, rows = case.data, list(_assumption_rows(case))
+    published, ours = [row for stated, row in rows if stated], [row for stated, row in rows if not stated]
     head = [_("Quantity"), _("Value or distribution"), _("Origin")]
     yield Table(_("Inputs that NIPV states"), head, published, text_columns=3)
-    note = _("“Fitted” values were chosen once, for all buildings, so that the results come close to NIPV's tables.")
+    note = _(
+        "“Fitted” values were chosen once in Fireweb, for all buildings, so that the results come close to NIPV's "
+        "tables."
+    )
     yield Table(
         _("Inputs that NIPV does not state"),
         head,
         ours,
         text_columns=3,
-        note=note if data.ventilation == "assumed" else "",
+        note=note if "assumed" in _ventilations(data) else "",
     )
     if data.rst == "steps":
         steps: list[list[str | Cell]] = [
@@ -233,15 +179,15 @@ def variable_tables(case: Case) -> Iterator[Table]:
 
 def departures(data: AstInput) -> Iterator[str]:
     yield _(
-        "NIPV computes with CFAST, and reruns a fire once it has found the moment of flashover. This study uses its "
-        "own zone model with CFAST's equations, and applies flashover within the run."
+        "NIPV computes with CFAST, and reruns a fire once it has found the moment of flashover. This study uses "
+        "Fireweb's zone model with CFAST's equations, and applies flashover within the run."
     )
-    if data.ventilation == "assumed":
+    if "assumed" in _ventilations(data):
         yield _(
-            "NIPV does not give the size of its openings. Here one opening from floor to ceiling has "
-            "A√h = f · Q / (1.5 MW per m²·√m), with Q the heat release of the fully developed fire and one f before "
-            "and one after flashover; while a sprinkler works, it has a small size of its own. These three are fitted, "
-            "so agreement with NIPV's tables is no independent proof."
+            "NIPV does not give the size of its openings. In Fireweb one opening from floor to ceiling has A√h = f · Q "
+            "/ (1.5 MW per m²·√m), with Q the heat release of the fully developed fire and one f before and one after "
+            "flashover; while a sprinkler works, it has a separate, small size. These three are fitted, so agreement "
+            "with NIPV's tables is no independent proof."
         )
         yield _(
             "No one opening reproduces all of NIPV's results. For its generic building without sprinklers, this "
@@ -252,18 +198,19 @@ def departures(data: AstInput) -> Iterator[str]:
             "NIPV chooses its openings so that all fuel burns inside. For the structure, fuel that still lacks air "
             "here burns inside later; in the route analysis it leaves with the smoke, as in CFAST."
         )
-    else:
+    if "compartment" in _ventilations(data):
         yield _(
-            "The real façade openings replace NIPV's assumed opening. The glass opens in steps, at temperatures taken "
-            "from a single secondary source. Flashover then need not occur."
+            "Where the real façade openings are used, they replace NIPV's assumed opening. The glass opens in steps, "
+            "at temperatures that Fireweb takes from a single secondary source. Flashover then need not occur."
         )
     yield _(
-        "Of the reliability of pressurisation only 0.9 at 10 m could be read from the source; the fall to 0.5 at 400 m "
-        "is our assumption. As in the source, a working system keeps the door to the lobby shut."
+        "Of the reliability of pressurisation Fireweb takes only 0.9 at 10 m from NIPV's annex 1, since no more could "
+        "be read; the fall to 0.5 at 400 m is Fireweb's assumption. As in the source, a working system keeps the door "
+        "to the lobby shut."
     )
     yield _(
-        "The columns of NIPV's tables 2.4 and 2.7 are read with the help of its annex 1. The criterion of 150 °C is "
-        "that of table 2.6; table 1.3 has 160 °C."
+        "Fireweb reads the columns of NIPV's tables 2.4 and 2.7 with the help of that report's annex 1. The criterion "
+        "of 150 °C is that of NIPV's table 2.6; its table 1.3 has 160 °C."
     )
     yield _(
         "A fire that a sprinkler holds is followed for 120 minutes, also for the equivalent duration. With several "

@@ -30,8 +30,8 @@ def rst_section(case: Case, result: AstResult) -> Iterator[Section]:
         intro = _("The brigade is taken to need {minutes} minutes.", minutes=number(case.data.rst_min or 0))
     else:
         intro = _(
-            "From the steps entered, the brigade needs {median} minutes at the median (interval {interval}); "
-            "in nine cases out of ten it is between {low} and {high} minutes.",
+            "From the steps entered, the brigade needs {median} minutes at the median (interval {interval}); in at "
+            "least nine cases out of ten it is between {low} and {high} minutes.",
             median=number(times["50"].value or 0, 1),
             interval=wording.ast_interval(times["50"]),
             low=number(times["5"].value or 0, 1),

@@ -48,7 +48,7 @@ def comparison_section(case: Case, result: AstResult) -> Iterator[Section]:
 
 
 def _source(row: published.Row) -> str:
-    return _("table {table}, {height} m", table=row.table, height=row.height_label)
+    return _("NIPV's table {table}, {height} m", table=row.table, height=row.height_label)
 
 
 def more_favourable(case: Case, result: AstResult) -> Iterator[str]:

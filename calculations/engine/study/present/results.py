@@ -103,8 +103,9 @@ def ast_section(case: Case, result: AstResult) -> Section:
         Paragraph(
             _(
                 "The available safe time (AST) runs from the start of the fire until the gas in a room reaches a "
-                "criterion. The 20th percentile is the time that is available in four fires out of five. "
-                "“≥ 120” means that the criterion is not reached in the simulated time."
+                "criterion. The 20th percentile is the time that is available in at least four fires out of five. “≥ "
+                "120” means that the percentile lies beyond the simulated time; a smaller share of the fires can still "
+                "reach the criterion."
             )
         )
     ]
@@ -147,9 +148,9 @@ def _band_series(time_min: tuple[float, ...], curves: Mapping[str, Curve]) -> li
 def fire_section(case: Case, result: AstResult) -> Section:
     bands = result.bands
     intro = _(
-        "Each curve gives a percentile at each moment, so it is not the course of one fire. "
-        "The curves rest on the first {count} iterations, at intervals of one minute.",
-        count=number(bands.iterations),
+        "Each curve gives a percentile at each moment, so it is not the course of one fire. The curves rest on "
+        "{iterations}, at intervals of one minute.",
+        iterations=wording.iterations_used(bands.iterations, result.iterations),
     )
     hrr_axis = Axis(_("Heat release rate (MW)"))
     blocks: list[Block] = [
@@ -180,7 +181,10 @@ def fire_section(case: Case, result: AstResult) -> Section:
 def iterations_section(case: Case, result: AstResult) -> Section:
     room = case.room_label(case.provisions.rooms[1])
     peak_axis = Axis(_("Highest temperature in the dwelling (°C)"))
-    note = _("The first {count} iterations; on screen, a point opens its iteration.", count=number(len(result.points)))
+    note = _(
+        "Each point is one iteration; the chart rests on {iterations}.",
+        iterations=wording.iterations_used(len(result.points), result.iterations),
+    )
     if any(map(case.stratified, STRATA_BITS)):
         note += " " + _("Failures are not drawn at their true chance, so the number of points says nothing of it.")
     sprinkler = {True: _("sprinkler works"), False: _("no working sprinkler")}

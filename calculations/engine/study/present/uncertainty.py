@@ -10,7 +10,7 @@ from ..route import DWELLING_KEY
 from ..sampling import Case
 from . import decision
 from .verdicts import telling_percentile
-from .wording import CRITERIA, INTERVAL_NOTE, percentile_name
+from .wording import CRITERIA, INTERVAL_NOTE, iterations_used, percentile_name
 
 _BARS = 10
 _OUTCOMES = {
@@ -45,9 +45,9 @@ def opening_section(case: Case, result: AstResult) -> Section:
 def sensitivity_section(case: Case, result: AstResult) -> Section:
     intro = _(
         "A rank correlation near 1 means that the outcome rises with the input, near −1 that it falls. It is taken "
-        "over the first {count} iterations. A fixed assumption of ours has no spread, so a part of the iterations was "
-        "repeated with it lowered and raised by the factors shown; its bar holds for that range.",
-        count=number(result.driver_iterations),
+        "over {iterations}. A fixed assumption of Fireweb has no spread, so a part of the iterations was repeated with "
+        "it lowered and raised by the factors shown; its bar holds for that range.",
+        iterations=iterations_used(result.driver_iterations, result.iterations),
     )
     blocks: list[Block] = [Paragraph(intro)]
     blocks += (_tornado(case, key, drivers) for key, drivers in result.drivers.items() if drivers)
@@ -85,7 +85,7 @@ def _sobol(case: Case, sobol: SobolResult) -> Iterator[Block]:
     yield Paragraph(
         _(
             "A Sobol index is an input's share of the variance: by itself (first order), and together with the other "
-            "inputs (total). These rest on {count} further iterations, in which our fixed assumptions vary too. "
+            "inputs (total). These rest on {count} further iterations, in which Fireweb's fixed assumptions vary too. "
             "An estimate can fall just outside 0 to 1.",
             count=number(sobol.evaluations),
         )

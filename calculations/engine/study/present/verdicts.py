@@ -87,15 +87,15 @@ def _dwelling(result: AstResult) -> Verdict:
             )
             for key in dict.fromkeys((reached[0], reached[-1]))
         ]
-        first = _("In four fires out of five the dwelling stays at least {times}.", times=listed(times))
+        first = _("In at least four fires out of five the dwelling stays no less than {times}.", times=listed(times))
     elif p20["100"].low is not None:
         first = _(
-            "In four fires out of five the dwelling probably stays below 100 °C for all 120 simulated minutes, but "
-            "this many iterations do not show it: the interval starts at {minutes} minutes.",
+            "In at least four fires out of five the dwelling probably stays below 100 °C for all 120 simulated "
+            "minutes, but this many iterations do not show it: the interval starts at {minutes} minutes.",
             minutes=wording.ast(p20["100"].low, math.floor),
         )
     else:
-        first = _("In four fires out of five the dwelling stays below 100 °C for all 120 simulated minutes.")
+        first = _("In at least four fires out of five the dwelling stays below 100 °C for all 120 simulated minutes.")
     second = _(
         "The chance that it reaches 500 °C, the limit even in an emergency, is {chance}.",
         chance=chance_phrase(exceeded["500"]),
@@ -202,7 +202,7 @@ def _opening(case: Case, result: AstResult) -> Verdict:
     effect = result.opening_effect
     smaller, larger = (exact_percent(round(100 * abs(scale - 1))) for scale in effect.scales)
     if case.data.ventilation == "assumed":
-        origin = _("The size of the façade opening is not published; it was fitted to NIPV's results.")
+        origin = _("The size of the façade opening is not published; in Fireweb it is fitted to NIPV's results.")
     else:
         origin = _("How much of the façade opens in a fire is uncertain.")
     text = _(

@@ -29,6 +29,11 @@ def listed(items: Sequence[str]) -> str:
     return items[0] if len(items) == 1 else _("{first} and {last}", first=", ".join(items[:-1]), last=items[-1])
 
 
+def iterations_used(count: int, total: int) -> str:
+    text = N_("all {count} iterations") if count == total else N_("the first {count} iterations")
+    return _(text, count=number(count))
+
+
 def celsius(criterion: str | int) -> str:
     return f"{criterion}{NBSP}°C"
 

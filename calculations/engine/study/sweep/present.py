@@ -87,7 +87,7 @@ def _warnings(data: SweepInput, result: SweepResult) -> Iterator[str]:
         yield advice.probe_failure_warning(failed)
     if not published.is_generic(data.study(ENCLOSURES[0], NIPV_MAX_HEIGHT_M)):
         yield _("The inputs differ from the defaults, so the published values are those of another building.")
-    yield _("The opening was fitted to these same tables, so agreement with them is no independent proof.")
+    yield _("Fireweb's opening was fitted to these same tables, so agreement with them is no independent proof.")
 
 
 def _beside(cell: Cell, value: published.Value | None) -> Cell:

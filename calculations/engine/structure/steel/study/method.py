@@ -213,7 +213,9 @@ def _basis(data: SteelStudyInput) -> Section:
             )
         )
         if data.ast.ventilation == "assumed":
-            remarks.append(_("The size of the façade opening is not published; it was fitted to NIPV's results."))
+            remarks.append(
+                _("The size of the façade opening is not published; in Fireweb it is fitted to NIPV's results.")
+            )
         else:
             remarks.append(_("The glass of the real façade openings breaks at unverified temperatures."))
     else:
