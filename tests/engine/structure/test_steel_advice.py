@@ -113,3 +113,10 @@ def test_a_member_that_can_buckle_is_sent_to_the_structural_engineer():
 def test_a_chance_of_failure_that_is_too_high_has_a_remedy():
     raw = {"member": beam(None), "iterations": 10}
     assert "Verlaag de faalkans" in shown("steel-study", raw | {"acceptable_failure_pct": 1}).recommendations[0]
+
+
+def test_no_remedy_rests_on_a_temperature_beyond_the_range_of_the_formula():
+    assert not any("benuttingsgraad" in text for text in shown("steel", beam(0.1)).recommendations)
+    study = {"member": beam(0.1), "iterations": 10, "acceptable_failure_pct": 0.1}
+    (only,) = shown("steel-study", study).recommendations
+    assert "warmtegeleiding" in only

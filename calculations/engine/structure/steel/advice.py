@@ -150,7 +150,7 @@ def _remedies(data: SteelInput, result: SteelResult, thickness_m: float | None) 
         "slowly, or a lower load, which raises the critical temperature."
     )
     bearable = math.floor(100 * strength_factor(result.peak_c)) / 100
-    if data.mu_0 and not data.can_buckle and bearable >= LOWEST_UTILISATION:
+    if data.mu_0 and result.within_validity and bearable >= LOWEST_UTILISATION:
         text += " " + _(
             "At the calculated temperature, this member suffices up to a degree of utilisation of {utilisation}.",
             utilisation=number(bearable, 2),

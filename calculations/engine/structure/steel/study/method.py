@@ -78,8 +78,6 @@ def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
         text += " " + _(judgements[level], limit=percent(limit))
     if level != "bad" and not result.within_validity:
         level = "attention"
-    if level != "good":
-        text = " ".join([text, *advice.heavy_caveats(data.steel, cooling=True)])
     if limit is not None and data.fire_load and data.acceptable_failure_pct is None:
         text += " " + _(
             "That limit holds given a fire, and is higher as a fire is rarer: it is the target chance of failure "
@@ -88,6 +86,8 @@ def _verdict(data: SteelStudyInput, result: SteelStudyResult) -> Verdict:
             target=scientific(data.fire_load.target_chance),
             fire=scientific(data.fire_load.fire_chance),
         )
+    if level != "good":
+        text = " ".join([text, *advice.heavy_caveats(data.steel, cooling=True)])
     return Verdict(_("Chance of failure of steel"), text, level, percent(chance.value))
 
 
@@ -127,12 +127,13 @@ def _recommendations(data: SteelStudyInput, result: SteelStudyResult) -> Iterato
     member, limit = data.steel, result.acceptable_failure_pct
     if member.can_buckle:
         yield _(advice.ASSESS_STABILITY)
+    if member.protection and member.too_heavy(member.protection):
+        yield _(advice.BY_OTHER_MEANS)  # the chance says too little for any other advice
+        return
     level = None if limit is None else at_most(result.failure_pct, limit)
-    if member.protection and (
-        member.too_heavy(member.protection) or (level == "bad" and member.is_heavy(member.protection))
-    ):
+    if level == "bad" and member.protection and member.is_heavy(member.protection):
         yield _(advice.BY_OTHER_MEANS)
-    elif level == "attention":
+    if level == "attention":
         yield _("Run more iterations, to show whether the chance of failure is acceptable.")
     if level == "bad":
         yield _(
