@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from ..building import MAX_BUILDING_HEIGHT_M, Compartment
 from ..distribution import Distribution
-from ..fields import FieldPath, Model, Problem, Status, about, field
+from ..fields import FieldPath, Model, Problem, Status, field
 from ..i18n import N_, _, number
 from ..materials import MAX_LAYERS, Layer
 from . import assumptions as shared
@@ -212,7 +212,7 @@ class Design(Model):
         None,
         label=N_("Target reliability"),
         unit="%",
-        help=N_("Your own target, given a fire. NIPV sets none; empty gives the figures without a judgement."),
+        help=N_("Your own target, given a fire. NIPV sets none. Empty: no judgement."),
         ge=1,
         le=99.999,
         usual=(50, 99.999),
@@ -293,7 +293,7 @@ class Decision(Model):
         None,
         label=N_("Acceptable chance that AST < RST"),
         unit="%",
-        help=N_("Your own limit, given a fire. NIPV sets none; empty gives the figures without a judgement."),
+        help=N_("Your own limit, given a fire. NIPV sets none. Empty: no judgement."),
         gt=0,
         le=99,
         usual=(0, 50),
@@ -398,8 +398,7 @@ class AstInput(Sampling, Decision, Assumptions, Design):  # the form follows the
     def cautions(self) -> Iterator[Problem]:
         for name, info in type(self).model_fields.items():
             if not self._is_used(name) and getattr(self, name) != info.default:
-                text = _("“{label}” is filled in, but is not used with the choices made.", label=_(about(info).label))
-                yield Problem((name,), text)
+                yield Problem((name,), _("This is filled in, but is not used with the choices made."))
         if not self.residential:
             text = _(
                 "NIPV's method, distributions and requirements are for residential buildings. "

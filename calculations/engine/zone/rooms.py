@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
 from ..fields import Model, Problem, field
-from ..i18n import N_, _, number
+from ..i18n import N_, _, quantity
 from ..materials import MAX_LAYERS, Layer
 from .vents import Face
 
@@ -101,5 +101,5 @@ class Room(Model):
             if row.height_m <= before.height_m:
                 yield Problem(("cross_section", index, "height_m"), _("Must be greater than in the row above."))
         if self.cross_section and self.cross_section[-1].height_m > self.height_m + 1e-9:
-            text = _("Must be at most {le}.", le=number(self.height_m))
+            text = _("Must be at most {le}.", le=quantity(self.height_m, "m"))
             yield Problem(("cross_section", len(self.cross_section) - 1, "height_m"), text)

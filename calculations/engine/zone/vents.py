@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any, Literal
 
 from ..fields import Model, Problem, Status, field
-from ..i18n import N_, _
+from ..i18n import N_, _, quantity
 
 OUTSIDE = "outside"
 Face = Literal["front", "right", "rear", "left"]
@@ -163,4 +163,4 @@ class Fan(Vent):
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         if self.cutoff_end_pa <= self.cutoff_start_pa:
-            yield Problem(("cutoff_end_pa",), _("Must be greater than {gt}.", gt=f"{self.cutoff_start_pa:g}"))
+            yield Problem(("cutoff_end_pa",), _("Must be greater than {gt}.", gt=quantity(self.cutoff_start_pa, "Pa")))

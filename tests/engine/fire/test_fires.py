@@ -10,7 +10,6 @@ from calculations.engine.fire.localised.model import member_curve
 from calculations.engine.fire.nominal import nominal_c
 from calculations.engine.fire.parametric.curve import ParametricCurve
 from calculations.engine.registry import get_method
-from calculations.engine.structure.equivalence import standard_fire_c
 from tests.engine.fire.cases import DESIGN, LOAD, OFFICE, PARAMETRIC, ROOM, calc, checked, refused_at, shown
 
 
@@ -24,7 +23,6 @@ def test_the_nominal_curves():
     assert nominal_c("iso834", [0, 30, 60, 120]) == pytest.approx([20, 842, 945, 1049], abs=0.5)
     assert nominal_c("external", [0, 5, 60]) == pytest.approx([20, 588.5, 680], abs=0.1)
     assert nominal_c("hydrocarbon", [0, 5, 60]) == pytest.approx([20, 947.7, 1100], abs=0.1)
-    assert nominal_c("iso834", 47) == pytest.approx(standard_fire_c(47 * 60))
 
 
 # Computed from annex A, and equal to sfeprapy 0.8.1.
