@@ -180,6 +180,7 @@ def test_own_text_takes_a_spreadsheets_cells_and_is_not_left_unsaved(page):
     new_project(page, "Schrijfproject", "12")
     click(page, "Rapport opstellen")
     page.locator("a[href*='/report/text/']").first.click()
+    page.wait_for_url("**/report/text/**")  # until its scripts have run
     text = page.locator("textarea[name=text]")
     paste = """(field, cells) => {
         const clipboardData = new DataTransfer();

@@ -121,7 +121,7 @@ def test_the_conclusions_go_by_outcome_and_give_a_shared_recommendation_once():
         "Op deze punten wordt niet aan het gehanteerde criterium voldaan:",
         "“A” (paragraaf 4.1) – Dak (1,7). Te heet.",
         "Op deze punten wordt aan het gehanteerde criterium voldaan:",
-        "“A” (paragraaf 4.1) – Vloer (0,5).",
+        "“A” (paragraaf 4.1) – Vloer (0,5). Koel.",
         "De overige uitkomsten zijn:",
         "“B” (paragraaf 4.2) – Gas (900). Onzeker.",
     ]
