@@ -1,8 +1,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-# Two processes. A file's tests stay together, since they share its servers.
-PYTEST := $(BIN)/pytest -n 2 --dist loadfile
+# Three processes, since many tests wait for a server. A file's tests stay together, as they share those. Ordered by
+# their number of tests, the slowest files would come last.
+PYTEST := $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder
 export PYTHON
 
 .PHONY: run test test-postgres install lint cfast lock

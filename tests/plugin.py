@@ -22,10 +22,18 @@ def uses_database(item):
     return bool(DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"))
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "looks_only: judges how pages look, which no database changes")
+
+
+def is_for_postgres(item):
+    return uses_database(item) and not item.get_closest_marker("looks_only")
+
+
 def pytest_collection_modifyitems(config, items):
     if on_postgres():
-        config.hook.pytest_deselected(items=[item for item in items if not uses_database(item)])
-        items[:] = filter(uses_database, items)
+        config.hook.pytest_deselected(items=[item for item in items if not is_for_postgres(item)])
+        items[:] = filter(is_for_postgres, items)
     if not any(map(shutil.which, BROWSERS)):
         for item in items:
             if item.path.parent.name == "browser" or {"chromium", "browser"} & set(item.fixturenames):
