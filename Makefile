@@ -1,12 +1,12 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-# Three processes, since many tests wait for a server. A file's tests stay together, as they share those. Ordered by
-# their number of tests, the slowest files would come last.
-PYTEST := $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder
+# A file's tests stay together, since they share its servers. Ordered by their number of tests, the slowest files
+# would come last.
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 export PYTHON
 
-.PHONY: run test test-postgres install lint cfast lock
+.PHONY: run test test-postgres install packages lint cfast lock
 
 run: install
 	$(BIN)/fireweb serve --port $(PORT)
@@ -22,20 +22,27 @@ test-postgres:
 	@$(MAKE) --no-print-directory install
 	FIREWEB_TEST_DATABASE=postgres $(PYTEST)
 
-install:
-	@tools/system-packages run
+install: packages
 	@$(MAKE) --no-print-directory --silent .venv/installed
 
-.venv/installed: requirements.lock pyproject.toml
+packages:
+	@tools/system-packages run
+	@$(MAKE) --no-print-directory --silent .venv/packages
+
+.venv/packages: requirements.lock pyproject.toml
 	echo "Installing the Python packages into .venv..."
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --require-hashes --no-deps -r requirements.lock
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@
+
+.venv/installed: .venv/packages
 	echo "Compiling the engine; this takes a minute or two, once..."
+	$(BIN)/python -m compileall -q fireweb calculations
 	$(BIN)/python -c "from calculations.engine.zone import warm_up; warm_up()"
 	touch $@
 
-lint: install
+lint: packages
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

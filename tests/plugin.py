@@ -22,12 +22,9 @@ def uses_database(item):
     return bool(DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"))
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "looks_only: judges how pages look, which no database changes")
-
-
 def is_for_postgres(item):
-    return uses_database(item) and not item.get_closest_marker("looks_only")
+    """Not the browser's: they judge pages, whose queries other tests run."""
+    return uses_database(item) and item.path.parent.name != "browser"
 
 
 def pytest_collection_modifyitems(config, items):
@@ -50,6 +47,16 @@ def database_server():
     with servers.PostgresServer() as server:
         settings.DATABASES["default"].update(PORT=server.port, PASSWORD=server.password)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_permission_rows():
+    """Django would write them again after every test that empties the database. Fireweb has its own access rule."""
+    from django.contrib.contenttypes.management import create_contenttypes
+    from django.db.models.signals import post_migrate
+
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+    post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -88,7 +88,6 @@ def test_the_check_finds_faults():
         assert fault in found
 
 
-@pytest.mark.looks_only
 def test_every_route_that_shows_a_page(tablet, office, user):
     client = as_reviewer(office.shared)
     client.force_login(user)
@@ -102,7 +101,6 @@ def test_every_route_that_shows_a_page(tablet, office, user):
         assert faults_at(page, [addresses[name] for name in pages]) == []
 
 
-@pytest.mark.looks_only
 def test_refused_forms_and_error_pages(tablet, office):
     forms = "project-new compartment-new revision-new revision-share report-text invitation-new review-verdict login"
     with tablet() as page:
@@ -118,7 +116,6 @@ def test_refused_forms_and_error_pages(tablet, office):
             assert faults(page) == [], address
 
 
-@pytest.mark.looks_only
 def test_the_form_of_every_method_and_the_dialogs(tablet, project, compartment):
     addresses = {key: reverse("scenario-new", args=[project.pk, key]) for key in METHODS}
     with tablet() as page:

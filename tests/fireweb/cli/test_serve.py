@@ -37,7 +37,8 @@ class Visitor:
         project = {"name": "T", "building_height_m": "15", "use": "residential", "legal_frame": "omgevingswet"}
         self.open(site).post(f"{site}/projects/new/", project)
         self.open(f"{self.address}scenarios/new/ast/")
-        self.post(self.address, dict(fields(self).lists()) | {"input.iterations": iterations, "action": "run"})
+        small = {"input.route": "portiek", "input.fire_load_mj_m2.mean": 200}  # which takes less time
+        self.post(self.address, dict(fields(self).lists()) | small | {"input.iterations": iterations, "action": "run"})
         return self.address.removeprefix(site)
 
     def progress(self, address):
